@@ -1,0 +1,15 @@
+unset(LambdaAT_NOT_FOUND_MESSAGE)
+include(${CMAKE_CURRENT_LIST_DIR}/LambdaATDependencies.cmake)
+if(LambdaAT_NOT_FOUND_MESSAGE)
+  set(LambdaAT_FOUND FALSE)
+  return()
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/LambdaATTargets.cmake)
+
+foreach(lambda_at_wanted IN LISTS LambdaAT_FIND_COMPONENTS)
+  if(LambdaAT_FIND_REQUIRED_${lambda_at_wanted} AND NOT LambdaAT_${lambda_at_wanted}_FOUND)
+    set(LambdaAT_FOUND FALSE)
+    string(APPEND LambdaAT_NOT_FOUND_MESSAGE "The component ${lambda_at_wanted} is missing. "
+           "${LambdaAT_${lambda_at_wanted}_NOT_FOUND_MESSAGE}\n")
+  endif()
+endforeach()

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <lambda_at/io/input.hpp>
+
+#include "document.hpp"
+
+namespace cli {
+
+/// How well the start of a file suits a format.
+enum class Fit {
+  no,
+  fallback,   // It could be read so, as nearly any text can be read as facets.
+  plausible,  // It has the format's shape, but no signature.
+  certain,    // It has the format's signature.
+};
+
+struct Format {
+  std::string name;                     // For --format.
+  std::string description;              // For people.
+  std::vector<std::string> extensions;  // In lower case, with the dot.
+  /// Peeks, and consumes nothing.
+  std::function<Fit(lambda_at::Input&)> fit;
+  std::function<Document(lambda_at::Input, const InputOptions&, const lambda_at::Execution&)> read;
+};
+
+std::vector<Format> text_formats();
+std::vector<Format> image_formats();
+std::vector<Format> mesh_formats();
+
+}  // namespace cli

@@ -1,0 +1,47 @@
+#include "progress_bar.hpp"
+
+#include <unistd.h>
+
+#include <chrono>
+#include <iostream>
+#include <string>
+
+#include "labels.hpp"
+
+namespace cli {
+namespace {
+
+// There is one terminal, so there is one bar.
+bool bar_is_shown = false;
+
+}  // namespace
+
+void show_progress(lambda_at::Execution& execution) {
+  using Clock = std::chrono::steady_clock;
+  using std::chrono::milliseconds;
+  if (isatty(STDERR_FILENO) == 0) return;
+  // Quick jobs end before the first drawing.
+  execution.on_progress = [next = Clock::now() +
+                                  milliseconds(250)](const lambda_at::Progress& progress) mutable {
+    if (Clock::now() < next) return true;
+    next = Clock::now() + milliseconds(100);
+    constexpr std::uint64_t width = 30;
+    const std::uint64_t filled = progress.total == 0 ? 0 : width * progress.done / progress.total;
+    std::cerr << "\r[" + std::string(filled, '#') + std::string(width - filled, '.') + "] " +
+                     std::string(progress.stage) + "\x1b[K";
+    bar_is_shown = true;
+    return true;
+  };
+}
+
+void clear_progress() {
+  if (bar_is_shown) std::cerr << "\r\x1b[K";
+  bar_is_shown = false;
+}
+
+void note(std::string_view message) {
+  clear_progress();
+  std::cerr << "lambda-at: " + printable(message) + "\n";
+}
+
+}  // namespace cli

@@ -1,0 +1,47 @@
+#pragma once
+
+// From a document and the options to the space and the ring that the library takes.
+
+#include <type_traits>
+#include <variant>
+
+#include <lambda_at/complex/image_complex.hpp>
+#include <lambda_at/complex/pair.hpp>
+#include <lambda_at/ring/zp.hpp>
+
+#include "document.hpp"
+#include "image_options.hpp"
+
+namespace cli {
+
+/// The image, or the pair that --relative makes of it. This reads the samples.
+lambda_at::ImageComplex image_space(const ImageDocument& image, const InputOptions& options,
+                                    const lambda_at::Execution& execution);
+
+/// The file that --relative names, which must not be an image.
+lambda_at::ChainComplex<> read_subcomplex(const InputOptions& options,
+                                          const lambda_at::Execution& execution);
+
+/// Z/p, or nothing for Z and Q. Throws UsageError for any other --ring.
+std::optional<lambda_at::Zp> prime_field(const Options& options);
+
+/// Calls use(space) with a complex, a pair or an image.
+template <class Use>
+auto with_space(const Document& document, const InputOptions& options,
+                const lambda_at::Execution& execution, Use use) {
+  return std::visit(
+      [&]<class Content>(const Content& content) {
+        if constexpr (std::is_same_v<Content, ImageDocument>) {
+          return use(image_space(content, options, execution));
+        } else {
+          refuse_image_options(options);
+          if (options.relative.empty()) return use(content);
+          return use(options.relative == "boundary"
+                         ? relative_to_boundary(content)
+                         : relative(content, read_subcomplex(options, execution)));
+        }
+      },
+      document);
+}
+
+}  // namespace cli

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+#include <vector>
+
+#include <lambda_at/algebra/detail/line_matrix.hpp>
+#include <lambda_at/base/detail/ticker.hpp>
+
+namespace lambda_at::detail {
+
+/// Brings the lines to Hermite form one at a time, after Kannan and Bachem.
+///
+/// The lines taken so far are always fully reduced, so their entries are bounded by minors of the
+/// input however unkind it is. Most pivots are units, and a new line meets those with its own
+/// small entries as multipliers.
+template <class Ring>
+class HermiteForm {
+ public:
+  static void reduce(LineMatrix<Ring>& matrix, const Execution& execution) {
+    std::vector<Index> order(matrix.line_count());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) {
+      return matrix.line_weight(a) < matrix.line_weight(b);
+    });
+    HermiteForm form(matrix);
+    Ticker ticker(execution, "reducing to Hermite form", order.size());
+    for (const Index line : order) {
+      form.insert(line);
+      ticker.step(8 * matrix.take_work());
+    }
+  }
+
+ private:
+  explicit HermiteForm(LineMatrix<Ring>& matrix)
+      : matrix_(matrix),
+        ring_(matrix.ring()),
+        pivot_line_(matrix.slot_count(), no_index),
+        inserted_(matrix.line_count()) {}
+
+  ElementOf<Ring> pivot(Index slot) const { return matrix_.at(pivot_line_[slot], slot); }
+
+  ElementOf<Ring> factor_against(Index slot, const ElementOf<Ring>& value) const {
+    return ring_.negate(quotient(ring_, value, pivot(slot)));
+  }
+
+  void reduce_entry(Index line, Index slot) {
+    matrix_.gather_lines(line, {{pivot_line_[slot], factor_against(slot, matrix_.at(line, slot))}});
+  }
+
+  void insert(Index line) {
+    Terms<Ring> unit_lines;
+    matrix_.for_each_in_line(line, [&](Index slot, const auto& value) {
+      if (pivot_line_[slot] != no_index && ring_.is_unit(pivot(slot))) {
+        unit_lines.push_back({pivot_line_[slot], factor_against(slot, value)});
+      }
+    });
+    matrix_.gather_lines(line, std::move(unit_lines));
+
+    std::set<Index> unreduced;
+    for (Index slot = matrix_.next_slot(line); slot != no_index;
+         slot = matrix_.next_slot(line, slot)) {
+      if (pivot_line_[slot] == no_index) {
+        pivot_line_[slot] = line;
+        unreduced.insert(slot);
+        break;
+      }
+      reduce_entry(line, slot);
+      if (const auto rest = matrix_.at(line, slot); !is_zero(rest)) {
+        matrix_.mix_lines(pivot_line_[slot], line, bezout(ring_, pivot(slot), rest));
+        unreduced.insert(slot);
+      }
+    }
+    inserted_[line] = true;
+    while (!unreduced.empty())
+      reduce_around(unreduced.extract(unreduced.begin()).value(), unreduced);
+  }
+
+  /// Reduces a pivot's line by the later pivots, then the earlier lines by it. That disturbs
+  /// them in the later slots which that line uses.
+  void reduce_around(Index pivot_slot, std::set<Index>& unreduced) {
+    const Index line = pivot_line_[pivot_slot];
+    for (Index slot = pivot_slot; (slot = matrix_.next_slot(line, slot + 1)) != no_index;) {
+      if (pivot_line_[slot] == no_index) continue;
+      reduce_entry(line, slot);
+      unreduced.insert(slot);
+    }
+    Terms<Ring> targets;
+    for (const auto& [other, value] : matrix_.slot_entries(pivot_slot)) {
+      if (other != line && inserted_[other])
+        targets.push_back({other, factor_against(pivot_slot, value)});
+    }
+    matrix_.spread_line(line, std::move(targets));
+  }
+
+  LineMatrix<Ring>& matrix_;
+  const Ring& ring_;
+  std::vector<Index> pivot_line_;
+  std::vector<bool> inserted_;
+};
+
+}  // namespace lambda_at::detail

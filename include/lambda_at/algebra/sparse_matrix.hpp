@@ -1,0 +1,221 @@
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <numeric>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <lambda_at/algebra/chain.hpp>
+#include <lambda_at/base/detail/array.hpp>
+
+namespace lambda_at {
+
+namespace detail {
+template <class Ring>
+struct MatrixAccess;
+}
+
+/// A matrix stored by columns, which grows by columns. In a boundary matrix, column j is the
+/// boundary of cell j. It has fewer than 2^32 - 1 rows and columns, or throws LimitError.
+template <CoefficientRing Ring = Integers>
+class SparseMatrix {
+ public:
+  /// The type of entries.
+  using Element = ElementOf<Ring>;
+
+  /// The nonzero entries of one column, in no set order. Valid until the matrix changes.
+  struct Column {
+    std::span<const Index> rows;      ///< Where they are.
+    std::span<const Element> values;  ///< What they are.
+
+    /// The number of nonzero entries.
+    std::size_t size() const { return rows.size(); }
+
+    /// Calls visit(row, value) for each.
+    template <class Visit>
+    void for_each(Visit visit) const {
+      for (std::size_t k = 0; k < rows.size(); ++k) visit(rows[k], values[k]);
+    }
+  };
+
+  /// The zero matrix of that shape.
+  SparseMatrix(std::uint64_t rows, std::uint64_t columns, Ring ring = Ring())
+      : row_count_(detail::checked_index(rows)),
+        starts_(std::size_t{detail::checked_index(columns)} + 1),
+        ring_(std::move(ring)) {}
+
+  /// A small matrix written out row by row. Throws InputError if their lengths differ.
+  static SparseMatrix from_rows(const std::vector<std::vector<Element>>& rows, Ring ring = Ring()) {
+    const std::size_t width = rows.empty() ? 0 : rows.front().size();
+    SparseMatrix transpose(width, 0, std::move(ring));
+    for (const auto& row : rows) {
+      if (row.size() != width) {
+        throw InputError("row " + std::to_string(transpose.column_count()) + " has " +
+                         std::to_string(row.size()) + " entries, and row 0 has " +
+                         std::to_string(width));
+      }
+      std::vector<Term<Element>> terms;
+      for (const Element& value : row) terms.push_back({terms.size(), value});
+      transpose.add_column(std::move(terms));
+    }
+    return transpose.transposed();
+  }
+
+  /// The ring of its entries.
+  const Ring& ring() const { return ring_; }
+  /// The height.
+  Index row_count() const { return row_count_; }
+  /// The width.
+  Index column_count() const { return static_cast<Index>(starts_.size() - 1); }
+  /// The number of nonzero entries.
+  std::size_t entry_count() const { return rows_.size(); }
+
+  /// Column j, which must exist.
+  Column column(std::size_t j) const {
+    const std::size_t size = starts_[j + 1] - starts_[j];
+    return {{rows_.data() + starts_[j], size}, {values_.data() + starts_[j], size}};
+  }
+
+  /// One entry, in time linear in its column. Throws InputError outside the matrix.
+  Element at(std::uint64_t row, std::uint64_t j) const {
+    require_inside(row, j, j < column_count());
+    for (std::size_t k = starts_[j]; k < starts_[j + 1]; ++k) {
+      if (rows_[k] == row) return values_[k];
+    }
+    return {};
+  }
+
+  /// Appends the sum of (row, value) terms as a column. Throws InputError for a row past the last,
+  /// and then changes nothing.
+  void add_column(std::vector<Term<Element>> terms) {
+    for (const auto& term : terms) require_inside(term.cell, column_count(), true);
+    detail::checked_index(starts_.size());
+    detail::collect(ring_, terms);
+    for (auto& [row, value] : terms) push(static_cast<Index>(row), std::move(value));
+    starts_.push_back(rows_.size());
+  }
+
+  /// The transpose, in linear time.
+  SparseMatrix transposed() const {
+    SparseMatrix result(column_count(), row_count_, ring_);
+    auto& next = result.starts_;
+    for (const Index row : rows_) ++next[row];
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    result.rows_.resize(entry_count());
+    result.values_.resize(entry_count());
+    for (Index j = column_count(); j-- > 0;) {
+      column(j).for_each([&](Index row, const Element& value) {
+        const std::size_t place = --next[row];
+        result.rows_[place] = j;
+        result.values_[place] = value;
+      });
+    }
+    return result;
+  }
+
+  /// Whether shapes and entries agree.
+  friend bool operator==(const SparseMatrix& a, const SparseMatrix& b) {
+    if (a.row_count_ != b.row_count_ || a.starts_ != b.starts_) return false;
+    // Transposing puts the entries in order.
+    const SparseMatrix x = a.transposed();
+    const SparseMatrix y = b.transposed();
+    return x.starts_ == y.starts_ && x.rows_ == y.rows_ && x.values_ == y.values_;
+  }
+
+ private:
+  friend struct detail::MatrixAccess<Ring>;
+
+  void push(Index row, Element value) {
+    rows_.push_back(row);
+    values_.push_back(std::move(value));
+  }
+
+  void require_inside(std::uint64_t row, std::uint64_t j, bool has_column) const {
+    if (row >= row_count_ || !has_column) {
+      throw InputError("entry (" + std::to_string(row) + ", " + std::to_string(j) +
+                       ") is outside a matrix of " + std::to_string(row_count_) + " rows and " +
+                       std::to_string(column_count()) + " columns");
+    }
+  }
+
+  Index row_count_;
+  detail::Array<std::size_t> starts_;
+  detail::Array<Index> rows_;
+  detail::Array<Element> values_;
+  [[no_unique_address]] Ring ring_;
+};
+
+namespace detail {
+
+/// Fills a matrix without checks, for callers that give each column distinct rows and no zeros.
+template <class Ring>
+struct MatrixAccess {
+  SparseMatrix<Ring>& matrix;
+
+  void reserve(std::size_t columns, std::size_t entries) const {
+    matrix.starts_.reserve(columns + 1);
+    matrix.rows_.reserve(entries);
+    matrix.values_.reserve(entries);
+  }
+  void push(Index row, ElementOf<Ring> value) const { matrix.push(row, std::move(value)); }
+  void end_column() const { matrix.starts_.push_back(matrix.rows_.size()); }
+  void set_row_count(std::uint64_t rows) const { matrix.row_count_ = checked_index(rows); }
+
+  void add_column(Terms<Ring>& terms) const {
+    for (auto& [row, value] : terms) push(static_cast<Index>(row), std::move(value));
+    end_column();
+  }
+};
+
+template <class Ring>
+MatrixAccess(SparseMatrix<Ring>&) -> MatrixAccess<Ring>;
+
+/// The columns of several matrices of one height, in order.
+template <class Ring>
+SparseMatrix<Ring> side_by_side(std::vector<SparseMatrix<Ring>> parts) {
+  if (parts.size() == 1) return std::move(parts.front());
+  std::size_t columns = 0;
+  std::size_t entries = 0;
+  for (const auto& part : parts) {
+    columns += part.column_count();
+    entries += part.entry_count();
+  }
+  SparseMatrix<Ring> whole(parts.front().row_count(), 0, parts.front().ring());
+  const MatrixAccess out{whole};
+  out.reserve(columns, entries);
+  for (const auto& part : parts) {
+    for (Index j = 0; j < part.column_count(); ++j) {
+      part.column(j).for_each([&](Index row, const auto& value) { out.push(row, value); });
+      out.end_column();
+    }
+  }
+  return whole;
+}
+
+/// The product of a matrix and a vector, whose cells must be columns of it.
+template <class Ring>
+Chain<Ring> multiply(const SparseMatrix<Ring>& matrix, const Terms<Ring>& vector, int degree) {
+  Terms<Ring> terms;
+  for (const auto& term : vector) {
+    matrix.column(term.cell).for_each([&](Index row, const ElementOf<Ring>& value) {
+      terms.push_back({row, matrix.ring().multiply(term.coefficient, value)});
+    });
+  }
+  return Chain<Ring>(degree, std::move(terms), matrix.ring());
+}
+
+template <class Ring>
+Terms<Ring> terms_of(const SparseMatrix<Ring>& matrix, std::size_t column) {
+  Terms<Ring> terms;
+  matrix.column(column).for_each([&](Index row, const ElementOf<Ring>& value) {
+    terms.push_back({row, value});
+  });
+  return terms;
+}
+
+}  // namespace detail
+
+}  // namespace lambda_at

@@ -1,0 +1,138 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <lambda_at/algebra/any_complex.hpp>
+#include <lambda_at/base/detail/ticker.hpp>
+
+namespace lambda_at {
+
+/// A complex with integer incidences and cells that count from 0 in each degree, so that it serves
+/// for any ring. `for_each_face(q, cell, visit)` calls visit(face, incidence), for q ≥ 1.
+///
+/// With `name(q, cell)` and `find(name)`, as in ChainComplex, its cells keep their names. Models
+/// then hold a copy of it, so copying should be cheap.
+template <class Complex>
+concept CellComplex = requires(const Complex complex, int q, Cell cell, void (*visit)(Cell, int)) {
+  { complex.dimension() } -> std::convertible_to<int>;
+  { complex.size(q) } -> std::convertible_to<std::uint64_t>;
+  complex.for_each_face(q, cell, visit);
+};
+
+namespace detail {
+
+/// The base of our own complexes, whose faces are distinct and satisfy d d = 0 by construction.
+struct SoundByConstruction {};
+
+template <class Complex>
+concept HasNames = requires(const Complex complex, const CellName name) {
+  { complex.name(0, Cell{}) } -> std::convertible_to<CellName>;
+  { complex.find(name) } -> std::convertible_to<std::optional<OrientedCell>>;
+};
+
+template <class Complex, class Ring>
+SparseMatrix<Ring> boundary_matrix_of(const Complex& complex, int q, const Ring& ring,
+                                      const Execution& execution) {
+  const std::uint64_t cells = complex.size(q);
+  SparseMatrix<Ring> matrix(complex.size(q - 1), 0, ring);
+  const MatrixAccess out{matrix};
+  std::size_t entries = 0;
+  for (Cell cell = 0; cell < checked_index(cells); ++cell) {
+    complex.for_each_face(q, cell, [&](Cell, int) { ++entries; });
+  }
+  out.reserve(cells, entries);
+  Ticker ticker(execution, "listing boundaries", cells);
+  for (Cell cell = 0; cell < cells; ++cell, ticker.step()) {
+    if constexpr (std::derived_from<Complex, SoundByConstruction>) {
+      complex.for_each_face(q, cell, [&](Cell face, int incidence) {
+        out.push(static_cast<Index>(face), ring.from_integer(incidence));
+      });
+      out.end_column();
+    } else {
+      Terms<Ring> faces;
+      complex.for_each_face(q, cell, [&](Cell face, int incidence) {
+        if (face >= matrix.row_count()) {
+          throw InputError("cell " + std::to_string(cell) + " of degree " + std::to_string(q) +
+                           " has the face " + std::to_string(face) + ", which does not exist");
+        }
+        faces.push_back({face, ring.from_integer(incidence)});
+      });
+      matrix.add_column(std::move(faces));
+    }
+  }
+  return matrix;
+}
+
+}  // namespace detail
+
+/// The chain complex of a cell complex, with the same numbers and names. Throws InputError, naming
+/// the cell, if a complex of the user's own has a missing face or d d ≠ 0.
+template <CellComplex Complex, CoefficientRing Ring = Integers>
+ChainComplex<Ring> chain_complex(const Complex& complex, const Ring& ring = Ring(),
+                                 const Execution& execution = {}) {
+  std::vector<SparseMatrix<Ring>> boundaries;
+  if (complex.dimension() >= 0) boundaries.emplace_back(0, complex.size(0), ring);
+  for (int q = 1; q <= complex.dimension(); ++q) {
+    boundaries.push_back(detail::boundary_matrix_of(complex, q, ring, execution));
+  }
+  std::shared_ptr<const detail::CellNames> names;
+  if constexpr (detail::HasNames<Complex>)
+    names = std::make_shared<detail::NamesOf<Complex>>(complex);
+  const auto chains =
+      detail::ComplexAccess<Ring>::assemble(ring, std::move(boundaries), std::move(names));
+  if constexpr (!std::derived_from<Complex, detail::SoundByConstruction>) {
+    detail::ComplexAccess<Ring>::check(chains);
+  }
+  return chains;
+}
+
+/// A chain complex over a ring: itself if that is its own, or else by `change_ring` from Z.
+template <CoefficientRing Own, CoefficientRing Ring>
+  requires std::same_as<Own, Ring> || IntegerRing<Own>
+ChainComplex<Ring> chain_complex(const ChainComplex<Own>& complex, const Ring& ring,
+                                 const Execution& = {}) {
+  if constexpr (std::same_as<Own, Ring>) {
+    if (!detail::same_ring(complex.ring(), ring))
+      throw InputError("the complex is over another ring");
+    return complex;
+  } else {
+    return change_ring(complex, ring);
+  }
+}
+
+/// A complex that is held as matrices when it is reduced: a CellComplex or a ChainComplex.
+template <class Complex>
+concept StoredSpace =
+    CellComplex<Complex> ||
+    std::same_as<Complex,
+                 ChainComplex<std::remove_cvref_t<decltype(std::declval<Complex>().ring())>>>;
+
+/// The ring that is used when none is given: a chain complex's own, and otherwise Integers.
+template <class Complex>
+auto default_ring(const Complex& space) {
+  if constexpr (requires { space.ring(); }) {
+    return space.ring();
+  } else {
+    return Integers();
+  }
+}
+
+/// The chains of a complex over a ring.
+template <StoredSpace Complex, CoefficientRing Ring>
+AnyComplex<Ring> chains(const Complex& complex, const Ring& ring) {
+  return chain_complex(complex, ring);
+}
+
+/// The chains of a complex, pair or image over its default ring.
+template <class Complex>
+auto chains(const Complex& space) -> decltype(chains(space, default_ring(space))) {
+  return chains(space, default_ring(space));
+}
+
+}  // namespace lambda_at

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <utility>
+
+#include <lambda_at/algebra/detail/smith.hpp>
+#include <lambda_at/reduction/preprocess.hpp>
+
+namespace lambda_at {
+
+/// An AM-model: a chain contraction (λ = 1) to a complex whose differential is in Smith form with
+/// no units, up to the order and signs of its cells. Each cell of the target is a generator of
+/// the homology, or has n times a generator as its boundary, for an invariant factor n.
+///
+/// It takes polynomial time and no factoring. On a large complex, `am_model` is quicker.
+template <EuclideanRing Ring>
+LambdaChainContraction<Ring> diagonalize(const ChainComplex<Ring>& complex,
+                                         const Execution& execution = {}) {
+  if constexpr (Field<Ring>) {
+    return preprocess(complex, execution);
+  } else {
+    if (complex.has_null_differential()) return LambdaChainContraction<Ring>(complex);
+    detail::BasisChangeStage<Ring> maps(complex);
+    for (int q = 1; q <= complex.dimension(); ++q) {
+      maps.record(q, detail::smith_form(maps.pending_boundary(q), execution));
+    }
+    return detail::ContractionAccess<Ring>::start(complex, std::move(maps).finish());
+  }
+}
+
+}  // namespace lambda_at

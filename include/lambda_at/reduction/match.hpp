@@ -1,0 +1,76 @@
+#pragma once
+
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include <lambda_at/complex/image_complex.hpp>
+#include <lambda_at/complex/pair.hpp>
+#include <lambda_at/contraction/contraction.hpp>
+#include <lambda_at/reduction/detail/image_stages.hpp>
+#include <lambda_at/reduction/detail/matching_round.hpp>
+#include <lambda_at/reduction/detail/quotient_stage.hpp>
+
+namespace lambda_at {
+
+namespace detail {
+
+/// Adds rounds of matching for as long as they shrink the differential by much. On a dense matrix
+/// they would find few pivots, and careless ones.
+template <class Ring>
+LambdaChainContraction<Ring> matched(LambdaChainContraction<Ring> contraction,
+                                     const Execution& execution) {
+  for (std::uint64_t entries = contraction.target().entry_count(); entries > 0;) {
+    ContractionAccess<Ring>::extend(contraction,
+                                    MatchingRound<Ring>::run(contraction.target(), execution));
+    const std::uint64_t left = contraction.target().entry_count();
+    entries = left < entries / 2 ? left : 0;
+  }
+  return contraction;
+}
+
+}  // namespace detail
+
+/// A chain contraction (λ = 1) along an acyclic matching: Algorithm 2 on those pivots that cause no
+/// fill among themselves. It is the first step of the pipeline, takes about linear time on most
+/// inputs, and leaves few cells.
+template <StoredSpace Complex, CoefficientRing Ring>
+LambdaChainContraction<Ring> match(const Complex& complex, const Ring& ring,
+                                   const Execution& execution = {}) {
+  return detail::matched(LambdaChainContraction<Ring>(chain_complex(complex, ring, execution)),
+                         execution);
+}
+
+/// The same for a pair.
+template <StoredSpace Complex, CoefficientRing Ring>
+LambdaChainContraction<Ring> match(const ComplexPair<Complex>& pair, const Ring& ring,
+                                   const Execution& execution = {}) {
+  const ChainComplex<Ring> whole = chain_complex(pair.whole(), ring, execution);
+  detail::Graded<detail::Survivors> kept(whole.dimension());
+  for (int q = 0; q <= whole.dimension(); ++q) {
+    std::vector<Index> collapsed;
+    for (Index cell = 0; cell < whole.size(q); ++cell) {
+      if (pair.in_subcomplex(q, cell)) collapsed.push_back(cell);
+    }
+    kept[q] = detail::Survivors(std::move(collapsed));
+  }
+  const auto quotient = std::make_shared<detail::QuotientStage<Ring>>(std::move(kept));
+  return detail::matched(detail::ContractionAccess<Ring>::start(
+                             pair.detail_quotient(whole), {quotient, quotient->target(whole)}),
+                         execution);
+}
+
+/// The same for an image, which is matched as bit planes, a slab on each thread.
+template <CoefficientRing Ring>
+LambdaChainContraction<Ring> match(const ImageComplex& image, const Ring& ring,
+                                   const Execution& execution = {}) {
+  return detail::matched(detail::ContractionAccess<Ring>::start(
+                             chains(image, ring), detail::reduce_image(image, ring, execution)),
+                         execution);
+}
+
+/// What the pipeline accepts: a CellComplex, a ChainComplex, a ComplexPair or an ImageComplex.
+template <class T>
+concept Space = requires(const T space) { match(space, default_ring(space)); };
+
+}  // namespace lambda_at
