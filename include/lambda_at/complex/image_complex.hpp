@@ -136,7 +136,7 @@ inline ImageComplex relative(const ImageComplex& whole, const BinaryImage& subim
 /// The pair of an image and its boundary: the faces of exactly one cube that has extent along every
 /// axis, with all their faces.
 inline ImageComplex relative_to_boundary(const ImageComplex& whole) {
-  using namespace detail;  // NOLINT(google-build-using-namespace)
+  using namespace detail;
   require_absolute(whole);
   const ImageCells& cells = whole.detail_cells();
   BinaryImage top_cubes = whole.image();

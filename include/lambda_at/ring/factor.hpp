@@ -69,7 +69,7 @@ class Factorizer {
   Factorizer(std::uint64_t effort, const Execution& execution)
       : effort_(effort), ticker_(execution, "factoring", 1) {}
 
-  // NOLINTNEXTLINE(misc-no-recursion): each level halves the number, and spends effort
+  // Proving a prime factors a smaller number in turn, out of the same budget.
   std::vector<PrimePower> factor(Integer n) {
     std::vector<Integer> parts;
     Integer rest = n;
@@ -94,7 +94,6 @@ class Factorizer {
 
   /// Pocklington's criterion: if n - 1 has proved prime factors whose product F passes √n, and
   /// each has a witness, then every prime of n is 1 modulo F, so n is prime.
-  // NOLINTNEXTLINE(misc-no-recursion)
   bool proves_prime(const Integer& n) {
     if (is_small_prime(n)) return true;
     if (!spend(n, n.bit_count() * first_primes.size()) || !may_be_prime(n)) return false;

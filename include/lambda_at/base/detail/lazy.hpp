@@ -25,7 +25,7 @@ class Lazy {
       if (!value_) value_.emplace(make());
       ready_.store(true, std::memory_order_release);
     }
-    return *value_;  // NOLINT(bugprone-unchecked-optional-access): `ready_` implies a value
+    return *value_;
   }
 
   void reset() noexcept {

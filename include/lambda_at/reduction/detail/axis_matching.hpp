@@ -126,7 +126,7 @@ class SlabMatching {
 
 /// The axis along which a cell of the image is paired, if it is one of the first `axis_count`.
 /// The cube is changed on the way, and put back.
-// NOLINTNEXTLINE(misc-no-recursion): no deeper than the number of axes
+/// The recursion is no deeper than the number of axes.
 inline std::optional<std::size_t> paired_axis(const ImageCells& cells, GridCell& cube,
                                               std::size_t axis_count) {
   for (std::size_t a = 0; a < axis_count; ++a) {

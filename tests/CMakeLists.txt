@@ -1,0 +1,28 @@
+find_package(Catch2 REQUIRED)
+if(NOT TARGET lambda-at)
+  message(FATAL_ERROR "The tests need the command. Install what is missing, or set BUILD_TESTING=OFF.")
+endif()
+
+# Compiling a folder as one file instantiates the library's templates once, not once for each file.
+option(LAMBDA_AT_UNITY_TESTS "Compile each folder of tests as one file" ON)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+lambda_at_configure_program(test_support)
+target_link_libraries(test_support PUBLIC Catch2::Catch2)
+target_include_directories(test_support PUBLIC .)
+set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
+                            LAMBDA_AT_COMMAND="${PROJECT_BINARY_DIR}/bin/lambda-at")
+
+# Each folder with files named *_test.cpp is one test program.
+file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${folder}_test ${sources})
+  lambda_at_configure_program(${folder}_test test_support ${lambda_at_all_components})
+  set_target_properties(${folder}_test PROPERTIES UNITY_BUILD ${LAMBDA_AT_UNITY_TESTS}
+                                                  UNITY_BUILD_BATCH_SIZE 0)
+  add_test(NAME ${folder} COMMAND ${folder}_test)
+endforeach()
