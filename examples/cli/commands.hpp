@@ -8,6 +8,7 @@ namespace cli {
 
 // Each prints its result to standard output.
 void run_homology(const Options& options, const lambda_at::Execution& execution);
+void run_cohomology(const Options& options, const lambda_at::Execution& execution);
 void run_model(const Options& options, const lambda_at::Execution& execution);
 
 }  // namespace cli

@@ -7,7 +7,7 @@
 #include <lambda_at/complex/simplicial_complex.hpp>
 #include <lambda_at/io/foreground.hpp>
 
-#include "options.hpp"
+#include "input_options.hpp"
 
 namespace cli {
 

@@ -1,17 +1,17 @@
 #pragma once
 
-#include <lambda_at/complex/image_topology.hpp>
-
-#include "document.hpp"
+#include <optional>
+#include <string>
 
 namespace cli {
 
-/// The foreground that the options choose.
-lambda_at::VoxelStream voxels_of(const ImageDocument& image, const InputOptions& options);
-
-lambda_at::ImageTopology topology_of(const ImageDocument& image, const InputOptions& options);
-
-/// Throws UsageError if an option for images is set, since it would silently do nothing.
-void refuse_image_options(const InputOptions& options);
+struct ImageOptions {
+  std::optional<long double> threshold;
+  std::optional<long double> below;
+  std::optional<long double> label;
+  bool invert = false;
+  std::string connectivity;
+  std::string periodic;
+};
 
 }  // namespace cli

@@ -15,6 +15,7 @@ void run(const cli::Options& options) {
   lambda_at::Execution execution = lambda_at::with_threads(options.threads);
   cli::show_progress(execution);
   if (options.command == "model") return cli::run_model(options, execution);
+  if (options.command == "cohomology") return cli::run_cohomology(options, execution);
   cli::run_homology(options, execution);
 }
 

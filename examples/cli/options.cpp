@@ -4,6 +4,11 @@
 #include <algorithm>
 #include <lambda_at/base/version.hpp>
 
+#include "cohomology_flags.hpp"
+#include "image_flags.hpp"
+#include "input_flags.hpp"
+#include "mesh_flags.hpp"
+#include "output_flags.hpp"
 #include "usage_error.hpp"
 
 namespace cli {
@@ -15,6 +20,7 @@ a complex, with the cycles that prove them.
 
   lambda-at [homology] FILE [OPTIONS]   the groups and, if asked, their generators
   lambda-at model FILE [OPTIONS]        the lambda-AT-model, and the primes of the torsion
+  lambda-at cohomology FILE [OPTIONS]   cohomology, cup products and operations
 
 FILE may be gzipped, and - is standard input. Its format is told from its content and extension.)";
 
@@ -30,51 +36,10 @@ H2 = Z^c means c cavities. A term Z/n is torsion: a cycle that bounds only when 
 
 Exit status: 0 done; 1 the input is refused; 2 wrong usage; 3 a limit was reached.)";
 
-void add_input_options(CLI::App& command, InputOptions& input) {
-  command.add_option("FILE", input.file, "The file to read, or - for standard input")->required();
-  command.add_option("--format", input.format, "Read FILE in this format, whatever it looks like")
-      ->type_name("NAME");
-  command
-      .add_option("--relative", input.relative,
-                  "Work relative to the subcomplex in another file, or to the boundary")
-      ->type_name("FILE|boundary");
-}
-
-void add_image_options(CLI::App& command, InputOptions& input) {
-  const auto value = [&](const char* name, auto& target, const char* help, const char* type) {
-    return command.add_option(name, target, help)->type_name(type)->group("Images");
-  };
-  auto* threshold = value("--threshold", input.threshold,
-                          "Foreground is value >= T. The default is value != 0", "T");
-  auto* below = value("--below", input.below, "Foreground is value <= T", "T");
-  value("--label", input.label, "Foreground is value = L", "L")
-      ->excludes(threshold)
-      ->excludes(below);
-  command.add_flag("--invert", input.invert, "Swap foreground and background")->group("Images");
-  value("--connectivity", input.connectivity,
-        "Voxels touch at corners too (full, the default), or only at faces", "")
-      ->check(CLI::IsMember({"full", "face"}));
-  value("--periodic", input.periodic, "The axes that wrap around, counted from 0", "all|0,2");
-}
-
-void add_limits(CLI::App& command, lambda_at::ReadLimits& limits) {
-  const auto limit = [&](const char* name, std::uint64_t& target, const char* help) {
-    command.add_option(name, target, help)
-        ->type_name("N")
-        ->capture_default_str()
-        ->check(CLI::PositiveNumber.description(""))
-        ->group("Limits");
-  };
-  limit("--max-facet-vertices", limits.max_facet_vertices, "The most vertices in one facet");
-  limit("--max-nesting", limits.max_nesting, "The deepest nesting of brackets");
-  limit("--max-expanded-bytes", limits.max_expanded_bytes,
-        "The most that compressed data may expand to");
-}
-
 CLI::App& add_command(CLI::App& app, const char* name, const char* help, Options& options) {
   CLI::App& command = *app.add_subcommand(name, help);
   command.callback([&options, name] { options.command = name; });
-  add_input_options(command, options.input);
+  add_input_flags(command, options.input);
   command
       .add_option("--ring", options.ring, "Coefficients: Z (the default), Q, or a prime P for Z/P")
       ->type_name("Z|Q|P");
@@ -83,12 +48,13 @@ CLI::App& add_command(CLI::App& app, const char* name, const char* help, Options
       .add_option("--threads", options.threads, "The most threads to use. The default is all cores")
       ->type_name("N")
       ->check(CLI::Range(1, 1 << 16).description(""));
-  add_image_options(command, options.input);
-  add_limits(command, options.input.limits);
+  add_image_flags(command, options.input.image);
+  add_mesh_flags(command, options.input.mesh);
+  add_limit_flags(command, options.input.limits);
   return command;
 }
 
-void add_generator_options(CLI::App& command, GeneratorOptions& generators, const char* help) {
+void add_generator_flags(CLI::App& command, GeneratorOptions& generators, const char* help) {
   command.add_flag("--generators", generators.cycles, help)->group("Generators");
   command.add_option("--degree", generators.degree, "Only the generators of this degree")
       ->type_name("N")
@@ -103,10 +69,20 @@ void add_generator_options(CLI::App& command, GeneratorOptions& generators, cons
 void add_homology(CLI::App& app, Options& options) {
   CLI::App& command = add_command(app, "homology", "The homology groups (the default)", options);
   command.add_flag("--reduced", options.reduced, "Reduced homology: one less Z in degree 0");
-  add_generator_options(command, options.generators,
-                        "Add a cycle for each summand, and a witness for each Z/n");
+  add_generator_flags(command, options.generators,
+                      "Add a cycle for each summand, and a witness for each Z/n");
   command.add_flag("--cocycles", options.generators.cocycles, "Add the dual cocycles as well")
       ->group("Generators");
+  add_output_flags(command, options.output);
+}
+
+void add_cohomology(CLI::App& app, Options& options) {
+  CLI::App& command =
+      add_command(app, "cohomology", "The cohomology groups, products and operations", options);
+  command.add_flag("--reduced", options.reduced, "Reduced cohomology: one less Z in degree 0");
+  add_generator_flags(command, options.generators,
+                      "Add a cocycle for each summand, and a witness for each Z/n");
+  add_cohomology_flags(command, options.cohomology);
 }
 
 void add_model(CLI::App& app, Options& options) {
@@ -132,13 +108,14 @@ std::optional<Options> parse_options(std::vector<std::string> arguments) {
   app.require_subcommand(1);
   add_homology(app, options);
   add_model(app, options);
+  add_cohomology(app, options);
 
   if (arguments.empty()) throw UsageError("no FILE was given");
   const std::string first = arguments.front();
   const auto is_first = [&](const CLI::App* command) { return command->get_name() == first; };
   if (first == "--help" || first == "-h") {
     std::cout << app.get_subcommand("homology")->description(introduction)->help("lambda-at")
-              << "\nSee also: lambda-at model --help\n";
+              << "\nSee also: lambda-at model --help, lambda-at cohomology --help\n";
     return std::nullopt;
   }
   if (first != "--version" && std::as_const(app).get_subcommands(is_first).empty())

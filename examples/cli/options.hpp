@@ -5,25 +5,11 @@
 #include <string>
 #include <vector>
 
-#include <lambda_at/io/limits.hpp>
+#include "cohomology_options.hpp"
+#include "input_options.hpp"
+#include "output_options.hpp"
 
 namespace cli {
-
-/// What to read, and what space to make of it.
-struct InputOptions {
-  std::string file;
-  std::string format;
-  std::string relative;
-  lambda_at::ReadLimits limits;
-
-  // Images.
-  std::optional<long double> threshold;
-  std::optional<long double> below;
-  std::optional<long double> label;
-  bool invert = false;
-  std::string connectivity;
-  std::string periodic;
-};
 
 /// Which generators to print.
 struct GeneratorOptions {
@@ -47,7 +33,9 @@ struct Options {
   bool json = false;
   int threads = 0;
   GeneratorOptions generators;
+  OutputOptions output;
   ModelOptions model;
+  CohomologyOptions cohomology;
 };
 
 /// Nothing if the arguments asked for help or the version, which is then printed. Throws

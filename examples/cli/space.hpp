@@ -10,7 +10,8 @@
 #include <lambda_at/ring/zp.hpp>
 
 #include "document.hpp"
-#include "image_options.hpp"
+#include "image_space.hpp"
+#include "options.hpp"
 
 namespace cli {
 

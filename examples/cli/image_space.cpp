@@ -1,4 +1,4 @@
-#include "image_options.hpp"
+#include "image_space.hpp"
 
 #include <charconv>
 #include <numeric>
@@ -12,30 +12,32 @@ using namespace lambda_at;
 
 VoxelStream voxels_of(const ImageDocument& image, const InputOptions& options) {
   Foreground rule = image.foreground;
-  if (options.label) rule = Foreground::equal_to(*options.label);
-  if (options.threshold || options.below) {
-    rule = {options.threshold.value_or(-HUGE_VALL), options.below.value_or(HUGE_VALL), false};
+  if (options.image.label) rule = Foreground::equal_to(*options.image.label);
+  if (options.image.threshold || options.image.below) {
+    rule = {options.image.threshold.value_or(-HUGE_VALL), options.image.below.value_or(HUGE_VALL),
+            false};
   }
-  rule.inverted = options.invert;
+  rule.inverted = options.image.invert;
   return voxels(image.file, rule);
 }
 
 ImageTopology topology_of(const ImageDocument& image, const InputOptions& options) {
-  ImageTopology topology{options.connectivity == "face" ? Connectivity::face : Connectivity::full,
-                         image.file.periodic_axes};
+  ImageTopology topology{
+      options.image.connectivity == "face" ? Connectivity::face : Connectivity::full,
+      image.file.periodic_axes};
   const std::size_t axis_count = image.file.shape.size();
-  if (options.periodic == "all") {
+  if (options.image.periodic == "all") {
     topology.periodic_axes.resize(axis_count);
     std::iota(topology.periodic_axes.begin(), topology.periodic_axes.end(), 0);
     return topology;
   }
-  std::istringstream list(options.periodic);
+  std::istringstream list(options.image.periodic);
   for (std::string word; std::getline(list, word, ',');) {
     std::size_t axis = 0;
     const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), axis);
     if (error != std::errc() || *end != '\0' || axis >= axis_count) {
       throw UsageError("--periodic takes all, or axes from 0 to " + std::to_string(axis_count - 1) +
-                       " with commas between them, not " + options.periodic);
+                       " with commas between them, not " + options.image.periodic);
     }
     topology.periodic_axes.push_back(axis);
   }
@@ -43,12 +45,12 @@ ImageTopology topology_of(const ImageDocument& image, const InputOptions& option
 }
 
 void refuse_image_options(const InputOptions& options) {
-  for (const auto& [name, given] : {std::pair("--threshold", options.threshold.has_value()),
-                                    {"--below", options.below.has_value()},
-                                    {"--label", options.label.has_value()},
-                                    {"--invert", options.invert},
-                                    {"--connectivity", !options.connectivity.empty()},
-                                    {"--periodic", !options.periodic.empty()}}) {
+  for (const auto& [name, given] : {std::pair("--threshold", options.image.threshold.has_value()),
+                                    {"--below", options.image.below.has_value()},
+                                    {"--label", options.image.label.has_value()},
+                                    {"--invert", options.image.invert},
+                                    {"--connectivity", !options.image.connectivity.empty()},
+                                    {"--periodic", !options.image.periodic.empty()}}) {
     if (given)
       throw UsageError(std::string(name) + " is for images, and " + options.file + " is not one");
   }

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace cli {
+
+struct CohomologyOptions {};
+
+}  // namespace cli

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace cli {
+
+struct MeshOptions {};
+
+}  // namespace cli

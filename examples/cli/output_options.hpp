@@ -1,0 +1,7 @@
+#pragma once
+
+namespace cli {
+
+struct OutputOptions {};
+
+}  // namespace cli
