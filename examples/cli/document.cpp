@@ -1,21 +1,56 @@
 #include "document.hpp"
 
+#include <optional>
+
 #include <lambda_at/io/gzip.hpp>
+#include <lambda_at/io/text.hpp>
 
 #include "format.hpp"
+#include "progress_bar.hpp"
 
 namespace cli {
 
 using namespace lambda_at;
 
+namespace {
+
+std::optional<Format> chosen_format(const InputOptions& options) {
+  if (!options.format.empty()) return format_named(options.format);
+  return std::nullopt;
+}
+
+/// Complexes know no file, so their errors are given its name here.
+Document read_as(const Format& format, Input input, const InputOptions& options,
+                 const Execution& execution) {
+  const std::string prefix = input.name() + ": ";
+  const auto with_name = [&](const std::string& message) {
+    return message.starts_with(prefix) ? message : prefix + message;
+  };
+  try {
+    return format.read(std::move(input), options, execution);
+  } catch (const InputError& error) {
+    throw InputError(with_name(error.what()));
+  } catch (const LimitError& error) {
+    throw LimitError(with_name(error.what()));
+  }
+}
+
+}  // namespace
+
 Document read_document(const std::string& file, const InputOptions& options,
                        const Execution& execution) {
+  std::optional<Format> format = chosen_format(options);
   Input input =
       decompressed(file == "-" ? Input::standard_input() : Input::open(file), options.limits);
-  if (input.peek(1).empty()) input.fail("the file is empty");
-  const Format format =
-      image_formats()[0].fit(input) == Fit::certain ? image_formats()[0] : text_formats()[0];
-  return format.read(std::move(input), options, execution);
+  // Raw samples can look like anything, and there may be none.
+  if (!format || format->name != "raw") {
+    decode_text(input);
+    if (input.peek(1).empty()) input.fail("the file is empty");
+  }
+  if (!format) format = recognize_format(input, file);
+  note(input.name() + ": reading it as " + format->description + " (--format " + format->name +
+       ")");
+  return read_as(*format, std::move(input), options, execution);
 }
 
 }  // namespace cli

@@ -22,7 +22,7 @@ struct Format {
   std::string name;                     // For --format.
   std::string description;              // For people.
   std::vector<std::string> extensions;  // In lower case, with the dot.
-  /// Peeks, and consumes nothing.
+  /// Peeks, and consumes nothing. Text has been through `decode_text`.
   std::function<Fit(lambda_at::Input&)> fit;
   std::function<Document(lambda_at::Input, const InputOptions&, const lambda_at::Execution&)> read;
 };
@@ -30,5 +30,12 @@ struct Format {
 std::vector<Format> text_formats();
 std::vector<Format> image_formats();
 std::vector<Format> mesh_formats();
+
+/// Throws UsageError, listing the names, if there is no such format.
+Format format_named(const std::string& name);
+
+/// The format that suits the content and the file's extension best. Throws InputError if none does,
+/// or two do equally.
+Format recognize_format(lambda_at::Input& input, const std::string& file);
 
 }  // namespace cli

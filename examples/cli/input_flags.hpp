@@ -8,7 +8,9 @@ namespace cli {
 
 inline void add_input_flags(CLI::App& command, InputOptions& input) {
   command.add_option("FILE", input.file, "The file to read, or - for standard input")->required();
-  command.add_option("--format", input.format, "Read FILE in this format, whatever it looks like")
+  command
+      .add_option("--format", input.format,
+                  "Read FILE in this format, whatever it looks like: " + format_names())
       ->type_name("NAME");
   command
       .add_option("--relative", input.relative,

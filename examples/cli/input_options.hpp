@@ -19,4 +19,7 @@ struct InputOptions {
   MeshOptions mesh;
 };
 
+/// What --format takes, with commas between.
+std::string format_names();
+
 }  // namespace cli

@@ -10,7 +10,7 @@ std::vector<Format> text_formats() {
   return {{"facets",
            "a facet list",
            {".txt"},
-           [](Input&) { return Fit::fallback; },
+           [](Input& input) { return is_text(input) ? Fit::fallback : Fit::no; },
            [](Input input, const InputOptions& options, const Execution& execution) {
              return SimplicialComplex(read_facets(std::move(input), options.limits), execution);
            }}};

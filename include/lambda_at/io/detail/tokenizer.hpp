@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include <lambda_at/io/input.hpp>
+#include <lambda_at/io/text.hpp>
 
 namespace lambda_at::detail {
 
@@ -41,10 +41,11 @@ std::optional<Number> parse_number(std::string_view token) {
 ///
 /// It consumes no more than it has returned, so it can take turns with a BinaryCursor. A token
 /// lasts until the next call. Each `what` says what is expected, for the message if it is not
-/// there.
+/// there. At the start of an input it calls `decode_text`.
 class Tokenizer {
  public:
   explicit Tokenizer(Input& input, const Syntax& syntax = {}) : input_(input) {
+    if (input.offset() == 0) decode_text(input);
     set_syntax(syntax);
   }
 

@@ -1,0 +1,103 @@
+#include "format.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <filesystem>
+
+#include "usage_error.hpp"
+
+namespace cli {
+
+using namespace lambda_at;
+
+namespace {
+
+std::vector<Format> all_formats() {
+  std::vector<Format> formats = text_formats();
+  for (const auto& more : {image_formats(), mesh_formats()})
+    formats.insert(formats.end(), more.begin(), more.end());
+  return formats;
+}
+
+std::string lower_case(std::string text) {
+  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return text;
+}
+
+/// Empty for .txt, which any text format may have.
+std::string extension_of(const std::string& file) {
+  std::filesystem::path path = lower_case(file);
+  if (path.extension() == ".gz") path = path.stem();
+  return path.extension() == ".txt" ? "" : path.extension().string();
+}
+
+/// What speaks for a format, weakest first. The extension alone beats the fallback, so that a
+/// damaged file is refused by its own reader and not taken for facets.
+enum class Evidence {
+  none,
+  fallback,
+  extension,
+  shape,
+  fallback_and_extension,
+  shape_and_extension,
+  signature,
+  signature_and_extension,
+};
+
+Evidence evidence_for(const Format& format, Input& input, const std::string& extension) {
+  const bool named = std::count(format.extensions.begin(), format.extensions.end(), extension) > 0;
+  switch (format.fit(input)) {
+    case Fit::certain:
+      return named ? Evidence::signature_and_extension : Evidence::signature;
+    case Fit::plausible:
+      return named ? Evidence::shape_and_extension : Evidence::shape;
+    case Fit::fallback:
+      return named ? Evidence::fallback_and_extension : Evidence::fallback;
+    case Fit::no:
+      break;
+  }
+  return named ? Evidence::extension : Evidence::none;
+}
+
+}  // namespace
+
+std::string format_names() {
+  std::string names;
+  for (const Format& format : all_formats()) names += (names.empty() ? "" : ", ") + format.name;
+  return names;
+}
+
+Format format_named(const std::string& name) {
+  for (const Format& format : all_formats()) {
+    if (format.name == lower_case(name)) return format;
+  }
+  throw UsageError("there is no format " + name + "; --format takes " + format_names());
+}
+
+Format recognize_format(Input& input, const std::string& file) {
+  const std::string extension = extension_of(file);
+  std::vector<Format> best;
+  Evidence strongest = Evidence::none;
+  for (const Format& format : all_formats()) {
+    const Evidence evidence = evidence_for(format, input, extension);
+    if (evidence > strongest) best.clear();
+    strongest = std::max(strongest, evidence);
+    if (evidence == strongest) best.push_back(format);
+  }
+  if (strongest == Evidence::none) {
+    input.fail(
+        "offset 0: binary data in no known format; name one with --format, or give the --shape of "
+        "raw samples");
+  }
+  // Text with nothing to mark it is a facet list, the first format.
+  if (best.size() == 1 || strongest == Evidence::fallback) return best.front();
+  std::string descriptions;
+  std::string choices;
+  for (const Format& format : best) {
+    descriptions += (descriptions.empty() ? "" : " or ") + format.description;
+    choices += (choices.empty() ? "--format " : " or --format ") + format.name;
+  }
+  input.fail("it could be " + descriptions + "; choose with " + choices);
+}
+
+}  // namespace cli
