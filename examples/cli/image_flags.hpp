@@ -21,6 +21,21 @@ inline void add_image_flags(CLI::App& command, ImageOptions& image) {
         "Voxels touch at corners too (full, the default), or only at faces", "")
       ->check(CLI::IsMember({"full", "face"}));
   value("--periodic", image.periodic, "The axes that wrap around, counted from 0", "all|0,2");
+
+  const char* const raw = "Raw images";
+  auto* shape = value("--shape", image.shape,
+                      "FILE is bare samples with these extents; the last runs fastest", "8x64x64")
+                    ->group(raw);
+  for (CLI::Option* detail :
+       {value("--type", image.type,
+              "uint8 (the default) to uint64, int8 to int64, float16 to float64, or bool", "NAME"),
+        value("--byte-order", image.byte_order, "The default is little", "")
+            ->check(CLI::IsMember({"little", "big"})),
+        value("--offset", image.offset, "The bytes to skip before the first sample", "N")
+            ->check(CLI::NonNegativeNumber.description("")),
+        command.add_flag("--fortran-order", image.fortran_order, "The first axis runs fastest")}) {
+    detail->needs(shape)->group(raw);
+  }
 }
 
 }  // namespace cli

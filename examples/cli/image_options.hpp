@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -12,6 +13,13 @@ struct ImageOptions {
   bool invert = false;
   std::string connectivity;
   std::string periodic;
+
+  // What a raw file has no header to say.
+  std::string shape;
+  std::string type;
+  std::string byte_order;
+  std::optional<std::uint64_t> offset;
+  bool fortran_order = false;
 };
 
 }  // namespace cli

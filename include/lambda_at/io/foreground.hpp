@@ -93,6 +93,14 @@ std::pair<Sample, Sample> sample_range(const ImageFile& image, Foreground rule) 
   return {Order::at(first), Order::at(bisect(first, Order::last(), 1))};
 }
 
+/// There are too many of these to number, but the bounds have their type already.
+template <>
+inline std::pair<long double, long double> sample_range(const ImageFile& image, Foreground rule) {
+  const long double low = (rule.low - image.intercept) / image.slope;
+  const long double high = (rule.high - image.intercept) / image.slope;
+  return image.slope < 0 ? std::pair(high, low) : std::pair(low, high);
+}
+
 }  // namespace detail
 
 /// The foreground of an image file, thresholded a block at a time as it is read. Pass it to

@@ -1,31 +1,29 @@
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <memory>
-#include <utility>
+#include <string>
 #include <vector>
 
 #include <lambda_at/complex/binary_image.hpp>
 #include <lambda_at/complex/placement.hpp>
-#include <lambda_at/io/detail/binary_cursor.hpp>
 
 namespace lambda_at {
 
-/// How one sample of an image is stored.
+/// The C++ type in which an image hands over its samples.
 enum class SampleType {
-  uint8,
-  int8,
-  uint16,
-  int16,
-  uint32,
-  int32,
-  uint64,
-  int64,
-  float32,
-  float64
+  uint8,       ///< std::uint8_t
+  int8,        ///< std::int8_t
+  uint16,      ///< std::uint16_t
+  int16,       ///< std::int16_t
+  uint32,      ///< std::uint32_t
+  int32,       ///< std::int32_t
+  uint64,      ///< std::uint64_t
+  int64,       ///< std::int64_t
+  float32,     ///< float
+  float64,     ///< double
+  long_double  ///< long double
 };
 
 namespace detail {
@@ -53,9 +51,11 @@ auto with_sample_type(SampleType type, Visit visit) {
     case SampleType::float32:
       return visit(float{});
     case SampleType::float64:
+      return visit(double{});
+    case SampleType::long_double:
       break;
   }
-  return visit(double{});
+  return visit(0.0L);
 }
 
 }  // namespace detail
@@ -64,6 +64,9 @@ auto with_sample_type(SampleType type, Visit visit) {
 inline std::size_t sample_size(SampleType type) {
   return detail::with_sample_type(type, [](auto sample) { return sizeof sample; });
 }
+
+/// Writes the next `count` samples of an image.
+using SampleReader = std::function<void(void* samples, std::size_t count)>;
 
 /// An image whose header has been read and whose samples are still to come: what every image
 /// reader returns. `voxels` turns it into foreground bits. The samples can be read only once.
@@ -75,30 +78,11 @@ struct ImageFile {
   double intercept = 0;                      ///< See `slope`.
   ImagePlacement placement{};                ///< Where it lies, if the file says.
   std::vector<std::size_t> periodic_axes{};  ///< The axes that the file says wrap around.
-  /// Writes the next `count` samples, in this machine's byte order. Throws InputError if the file
-  /// is cut off or damaged.
-  std::function<void(void* samples, std::size_t count)> read{};
+  /// Writes the next samples, in this machine's byte order. Ask for no more than the shape holds,
+  /// and from one thread at a time. Throws InputError if the file is cut off or damaged.
+  SampleReader read{};
+  std::string name{};                  ///< What messages call the file.
+  std::vector<std::string> remarks{};  ///< Choices of the reader that its user should hear of.
 };
-
-namespace detail {
-
-/// Makes the rest of an input the samples of an image, whose shape and type are set.
-inline void read_samples_from(ImageFile& image, Input input, std::endian order) {
-  const std::size_t size = sample_size(image.type);
-  const std::string what = "samples for the shape " + to_string(image.shape);
-  std::uint64_t left = voxel_count(image.shape);
-  BinaryCursor(input).require(left, size, what);
-  image.read = [source = std::make_shared<Input>(std::move(input)), size, order, what, left](
-                   void* samples, std::size_t count) mutable {
-    char* const bytes = static_cast<char*>(samples);
-    BinaryCursor(*source).read_into(bytes, count * size, what);
-    // Compressed data have their checksum after the last sample.
-    if ((left -= count) == 0) source->peek(1);
-    if (order == std::endian::native || size == 1) return;
-    for (std::size_t i = 0; i < count; ++i) std::reverse(bytes + i * size, bytes + (i + 1) * size);
-  };
-}
-
-}  // namespace detail
 
 }  // namespace lambda_at
