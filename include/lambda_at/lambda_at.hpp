@@ -7,8 +7,10 @@
 #include <lambda_at/complex/cubical_complex.hpp>
 #include <lambda_at/complex/image_complex.hpp>
 #include <lambda_at/complex/maps.hpp>
+#include <lambda_at/complex/mesh_complex.hpp>
 #include <lambda_at/complex/pair.hpp>
 #include <lambda_at/complex/simplicial_complex.hpp>
+#include <lambda_at/complex/simploidal_complex.hpp>
 #include <lambda_at/complex/spaces.hpp>
 #include <lambda_at/contraction/from_matrices.hpp>
 #include <lambda_at/contraction/verify.hpp>
