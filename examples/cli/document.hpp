@@ -4,6 +4,7 @@
 #include <variant>
 
 #include <lambda_at/complex/cubical_complex.hpp>
+#include <lambda_at/complex/mesh_complex.hpp>
 #include <lambda_at/complex/simplicial_complex.hpp>
 #include <lambda_at/io/foreground.hpp>
 
@@ -19,7 +20,7 @@ struct ImageDocument {
 
 /// What a file holds.
 using Document = std::variant<lambda_at::SimplicialComplex, lambda_at::CubicalComplex,
-                              lambda_at::ChainComplex<>, ImageDocument>;
+                              lambda_at::MeshComplex, lambda_at::ChainComplex<>, ImageDocument>;
 
 /// Opens a file, tells its format, and reads it.
 Document read_document(const std::string& file, const InputOptions& options,
