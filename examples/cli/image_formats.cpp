@@ -1,11 +1,16 @@
-#include "image_formats.hpp"
-
 #include <algorithm>
 #include <charconv>
 
+#include <lambda_at/io/bmp.hpp>
+#include <lambda_at/io/dipha.hpp>
+#include <lambda_at/io/netpbm.hpp>
 #include <lambda_at/io/nifti.hpp>
 #include <lambda_at/io/npy.hpp>
+#include <lambda_at/io/nrrd.hpp>
+#include <lambda_at/io/perseus_grid.hpp>
+#include <lambda_at/io/png.hpp>
 #include <lambda_at/io/raw.hpp>
+#include <lambda_at/io/tiff.hpp>
 
 #include "format.hpp"
 #include "usage_error.hpp"
@@ -17,7 +22,6 @@ using namespace lambda_at;
 namespace {
 
 Shape parse_shape(const std::string& text) {
-  if (text.empty()) throw UsageError("a raw image needs --shape");
   Shape shape;
   for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
     end = std::min(text.find_first_of("xX,", start), text.size());
@@ -46,35 +50,64 @@ RawDescription raw_description(const ImageOptions& options) {
           options.offset.value_or(0)};
 }
 
-auto signature(bool (*is_format)(Input&)) {
-  return [is_format](Input& input) { return is_format(input) ? Fit::certain : Fit::no; };
+/// A TIFF file that lies on disk as it is needs no temporary copy.
+ImageFile read_any_tiff(Input input, const ReadLimits& limits) {
+  std::error_code error;
+  if (input.remaining() && input.remaining() == std::filesystem::file_size(input.name(), error)) {
+    if (Input file = Input::open(input.name()); file.peek(1 << 16) == input.peek(1 << 16))
+      return read_tiff(std::filesystem::path(input.name()), limits);
+  }
+  return read_tiff(std::move(input), limits);
 }
 
-auto reader(ImageFile (*read)(Input)) {
-  return [read](Input input, const InputOptions&, const Execution&) {
-    return ImageDocument{read(std::move(input))};
+auto fit_if(bool (*is_format)(Input&), Fit fit = Fit::certain) {
+  return [=](Input& input) { return is_format(input) ? fit : Fit::no; };
+}
+
+auto reader(ImageFile (*read)(Input), Foreground foreground = {}) {
+  return [=](Input input, const InputOptions&, const Execution&) {
+    return ImageDocument{read(std::move(input)), foreground};
   };
 }
 
 auto reader(ImageFile (*read)(Input, const ReadLimits&)) {
-  return [read](Input input, const InputOptions& options, const Execution&) {
+  return [=](Input input, const InputOptions& options, const Execution&) {
     return ImageDocument{read(std::move(input), options.limits)};
   };
+}
+
+Document read_described(Input input, const InputOptions& options, const Execution&) {
+  if (options.image.shape.empty())
+    throw UsageError(input.name() + ": a raw image needs --shape, and --type unless it is uint8");
+  return ImageDocument{read_raw(std::move(input), raw_description(options.image))};
 }
 
 }  // namespace
 
 std::vector<Format> image_formats() {
   return {
-      {"npy", "a NumPy array", {".npy"}, signature(is_npy), reader(read_npy)},
-      {"nifti", "a NIfTI image", {".nii", ".hdr"}, signature(is_nifti), reader(read_nifti)},
-      {"raw",
-       "a raw image",
-       {".raw"},
-       [](Input&) { return Fit::no; },
-       [](Input input, const InputOptions& options, const Execution&) {
-         return ImageDocument{read_raw(std::move(input), raw_description(options.image))};
-       }},
+      {"npy", "a NumPy array", {".npy"}, fit_if(is_npy), reader(read_npy)},
+      {"nifti", "a NIfTI image", {".nii", ".hdr"}, fit_if(is_nifti), reader(read_nifti)},
+      {"nrrd", "a NRRD image", {".nrrd", ".nhdr"}, fit_if(is_nrrd), reader(read_nrrd)},
+      {"tiff", "a TIFF image", {".tif", ".tiff", ".btf"}, fit_if(is_tiff), reader(read_any_tiff)},
+      {"png", "a PNG picture", {".png"}, fit_if(is_png), reader(read_png)},
+      {"bmp", "a BMP picture", {".bmp"}, fit_if(is_bmp), reader(read_bmp)},
+      {"netpbm",
+       "a PBM, PGM or PPM picture",
+       {".pbm", ".pgm", ".ppm", ".pnm"},
+       fit_if(is_netpbm),
+       reader(read_netpbm)},
+      {"dipha",
+       "a DIPHA image",
+       {".complex"},
+       fit_if(is_dipha),
+       reader(read_dipha, Foreground::any_number())},
+      {"perseus",
+       "a Perseus dense grid",
+       {".txt"},
+       fit_if(is_perseus_grid, Fit::plausible),
+       reader(read_perseus_grid, Foreground::any_number())},
+      {"raw", "a raw image", {".raw"}, [](Input&) { return Fit::no; }, read_described},
   };
 }
 

@@ -1,9 +1,12 @@
 #include "image_space.hpp"
 
 #include <charconv>
+#include <cmath>
 #include <numeric>
 #include <sstream>
 
+#include "grey_hint.hpp"
+#include "progress_bar.hpp"
 #include "usage_error.hpp"
 
 namespace cli {
@@ -18,7 +21,10 @@ VoxelStream voxels_of(const ImageDocument& image, const InputOptions& options) {
             false};
   }
   rule.inverted = options.image.invert;
-  return voxels(image.file, rule);
+  ImageFile file = image.file;
+  for (const std::string& remark : file.remarks) note(file.name + ": " + remark);
+  if (rule.outside) file.read = with_grey_hint(image.file);
+  return voxels(file, rule);
 }
 
 ImageTopology topology_of(const ImageDocument& image, const InputOptions& options) {
@@ -50,7 +56,8 @@ void refuse_image_options(const InputOptions& options) {
                                     {"--label", options.image.label.has_value()},
                                     {"--invert", options.image.invert},
                                     {"--connectivity", !options.image.connectivity.empty()},
-                                    {"--periodic", !options.image.periodic.empty()}}) {
+                                    {"--periodic", !options.image.periodic.empty()},
+                                    {"--shape", !options.image.shape.empty()}}) {
     if (given)
       throw UsageError(std::string(name) + " is for images, and " + options.file + " is not one");
   }

@@ -31,6 +31,8 @@ struct Foreground {
   static Foreground at_least(long double threshold) { return {threshold, HUGE_VALL, false}; }
   /// Value ≤ threshold.
   static Foreground at_most(long double threshold) { return {-HUGE_VALL, threshold, false}; }
+  /// Every value but NaN, which is how grids of birth values mark an absent cube.
+  static Foreground any_number() { return {-HUGE_VALL, HUGE_VALL, false}; }
   /// Value = label.
   static Foreground equal_to(long double label) { return {label, label, false}; }
 };

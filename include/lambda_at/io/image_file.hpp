@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <functional>
 #include <string>
 #include <vector>
@@ -84,5 +85,14 @@ struct ImageFile {
   std::string name{};                  ///< What messages call the file.
   std::vector<std::string> remarks{};  ///< Choices of the reader that its user should hear of.
 };
+
+/// The value that one sample of an image, as `read` wrote it, stands for.
+inline long double sample_value(const ImageFile& image, const void* sample) {
+  return detail::with_sample_type(image.type, [&](auto stored) -> long double {
+    std::memcpy(&stored, sample, sizeof stored);
+    if (image.slope == 1 && image.intercept == 0) return stored;
+    return static_cast<double>(stored) * image.slope + image.intercept;
+  });
+}
 
 }  // namespace lambda_at

@@ -29,7 +29,7 @@ inline ImageFile read_raw(Input input, const RawDescription& description) {
   detail::BinaryCursor(input).skip(description.offset, "what precedes the samples");
   ImageFile image{description.shape, description.layout};
   detail::read_samples_from(image, std::move(input), description.format, 1,
-                            detail::Surplus::refused);
+                            detail::Surplus::nothing);
   return image;
 }
 

@@ -33,14 +33,18 @@ inline std::string count_text(std::uint64_t count) {
 
 inline std::uint64_t divide_up(std::uint64_t a, std::uint64_t b) { return a / b + (a % b != 0); }
 
-/// Like `voxel_count`, but its errors name the file, and it knows how many axes a complex can have.
-inline std::uint64_t sample_count(const std::string& file, const Shape& shape) {
-  if (shape.empty())
+inline void check_axis_count(const std::string& file, std::uint64_t count) {
+  if (count == 0)
     throw InputError(file + ": the shape is (), but an image needs at least one axis");
-  if (shape.size() > max_axes) {
-    throw LimitError(file + ": the image has " + std::to_string(shape.size()) +
+  if (count > max_axes) {
+    throw LimitError(file + ": the image has " + std::to_string(count) +
                      " axes, and the most that can be handled is " + std::to_string(max_axes));
   }
+}
+
+/// Like `voxel_count`, but its errors name the file, and it knows how many axes a complex can have.
+inline std::uint64_t sample_count(const std::string& file, const Shape& shape) {
+  check_axis_count(file, shape.size());
   if (capped_product(shape) >> 62 != 0)
     throw LimitError(file + ": an image of shape " + to_string(shape) + " has 2^62 voxels or more");
   return capped_product(shape);

@@ -10,7 +10,10 @@
 #include <cstring>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
+#include <string>
+#include <string_view>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -53,7 +56,8 @@ inline SampleReader widened(SampleReader items, const SampleFormat& format) {
       };
 }
 
-inline void swap_bytes(char* bytes, std::size_t count, std::size_t item_size) {
+inline void swap_bytes(void* items, std::size_t count, std::size_t item_size) {
+  char* const bytes = static_cast<char*>(items);
   const auto swap_all = [&](auto size) {
     for (std::size_t i = 0; i < count; ++i) std::reverse(bytes + i * size, bytes + (i + 1) * size);
   };
@@ -63,40 +67,51 @@ inline void swap_bytes(char* bytes, std::size_t count, std::size_t item_size) {
   if (item_size > 1) swap_all(item_size);
 }
 
-/// Whether bytes may follow the last sample.
-enum class Surplus { ignored, refused };
+/// What may follow the last sample.
+enum class Surplus { anything, blanks, nothing };
+
+/// The bytes in which the rest of an input keeps the samples of a shape.
+inline SampleReader stored_bytes(Input input, const Shape& shape, std::uint64_t claimed,
+                                 Surplus surplus = Surplus::anything) {
+  if (!shape.empty()) require_bytes(input, shape, claimed);
+  sample_count(input.name(), shape);
+  const auto refuse_surplus = [=](const Input& source, std::optional<std::uint64_t> held) {
+    source.fail("the shape " + to_string(shape) + " takes " + std::to_string(claimed) +
+                " bytes of samples, but the file holds " + (held ? std::to_string(*held) : "more"));
+  };
+  const auto held = input.remaining();
+  if (surplus == Surplus::nothing && held > claimed) refuse_surplus(input, held);
+
+  const std::uint64_t start = input.offset();
+  return [=, source = std::make_shared<Input>(std::move(input))](void* bytes, std::size_t count) {
+    const bool complete = source->read(static_cast<char*>(bytes), count) == count;
+    const std::uint64_t done = source->offset() - start;
+    if (!complete) BinaryCursor(*source).fail(shortfall(shape, claimed, done));
+    if (done < claimed) return;
+    // Looking past the last sample also has the checksum of compressed data verified.
+    const std::string_view rest = source->peek(256);
+    const char* const allowed = surplus == Surplus::blanks ? " \t\r\n" : "";
+    if (surplus != Surplus::anything && rest.find_first_not_of(allowed) != std::string_view::npos)
+      refuse_surplus(*source, held);
+  };
+}
 
 /// The samples that make up the rest of an input, `channels` of them for each voxel of the shape.
 inline SampleReader stored_samples(Input input, const Shape& shape, const SampleFormat& format,
-                                   std::size_t channels = 1, Surplus surplus = Surplus::ignored) {
+                                   std::size_t channels = 1, Surplus surplus = Surplus::anything) {
   const std::uint64_t claimed = capped_product(shape, format.size * channels);
-  if (!shape.empty()) require_bytes(input, shape, claimed);
-  sample_count(input.name(), shape);
-  const auto refuse_surplus = [=](const Input& source, const std::string& held) {
-    source.fail("the shape " + to_string(shape) + " takes " + std::to_string(claimed) +
-                " bytes of samples, but the file holds " + held);
-  };
-  if (surplus == Surplus::refused && input.remaining() > claimed)
-    refuse_surplus(input, std::to_string(*input.remaining()));
-
-  const std::uint64_t start = input.offset();
-  const auto source = std::make_shared<Input>(std::move(input));
-  const auto read = [=](void* items, std::size_t count) {
-    char* const bytes = static_cast<char*>(items);
-    const bool complete = source->read(bytes, count * format.size) == count * format.size;
-    const std::uint64_t done = source->offset() - start;
-    if (!complete) BinaryCursor(*source).fail(shortfall(shape, claimed, done));
-    // Looking past the last sample also has the checksum of compressed data verified.
-    if (done == claimed && !source->peek(1).empty() && surplus == Surplus::refused)
-      refuse_surplus(*source, "more");
-    if (format.order != std::endian::native) swap_bytes(bytes, count, format.size);
-  };
-  return widened(read, format);
+  return widened(
+      [read = stored_bytes(std::move(input), shape, claimed, surplus), format](void* items,
+                                                                               std::size_t count) {
+        read(items, count * format.size);
+        if (format.order != std::endian::native) swap_bytes(items, count, format.size);
+      },
+      format);
 }
 
 /// Makes the rest of an input the samples of an image whose shape is set.
 inline void read_samples_from(ImageFile& image, Input input, const SampleFormat& format,
-                              std::size_t channels = 1, Surplus surplus = Surplus::ignored) {
+                              std::size_t channels = 1, Surplus surplus = Surplus::anything) {
   image.name = input.name();
   image.type = *format.type();
   image.read = stored_samples(std::move(input), image.shape, format, channels, surplus);
