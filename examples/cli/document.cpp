@@ -1,11 +1,14 @@
 #include "document.hpp"
 
+#include <filesystem>
 #include <optional>
+#include <system_error>
 
 #include <lambda_at/io/gzip.hpp>
 #include <lambda_at/io/text.hpp>
 
 #include "format.hpp"
+#include "image_formats.hpp"
 #include "progress_bar.hpp"
 
 namespace cli {
@@ -16,6 +19,7 @@ namespace {
 
 std::optional<Format> chosen_format(const InputOptions& options) {
   if (!options.format.empty()) return format_named(options.format);
+  if (!options.image.shape.empty()) return format_named("raw");
   return std::nullopt;
 }
 
@@ -40,6 +44,8 @@ Document read_as(const Format& format, Input input, const InputOptions& options,
 Document read_document(const std::string& file, const InputOptions& options,
                        const Execution& execution) {
   std::optional<Format> format = chosen_format(options);
+  if (std::error_code ignored; file != "-" && std::filesystem::is_directory(file, ignored))
+    return read_slice_folder(file, options, execution);
   Input input =
       decompressed(file == "-" ? Input::standard_input() : Input::open(file), options.limits);
   // Raw samples can look like anything, and there may be none.

@@ -27,6 +27,10 @@ inline void add_limit_flags(CLI::App& command, lambda_at::ReadLimits& limits) {
         ->group("Limits");
   };
   limit("--max-facet-vertices", limits.max_facet_vertices, "The most vertices in one facet");
+  limit("--max-cube-dimension", limits.max_cube_dimension,
+        "The highest dimension of a listed cube");
+  limit("--max-empty-cells", limits.max_empty_cells,
+        "The most rows, columns or cells that only a header mentions");
   limit("--max-nesting", limits.max_nesting, "The deepest nesting of brackets");
   limit("--max-expanded-bytes", limits.max_expanded_bytes,
         "The most that compressed data may expand to");

@@ -1,28 +1,95 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <ostream>
+#include <set>
 #include <string>
-#include <vector>
+#include <string_view>
+#include <utility>
 
-#include <lambda_at/complex/facet_list.hpp>
-#include <lambda_at/io/detail/tokenizer.hpp>
-#include <lambda_at/io/limits.hpp>
+#include <lambda_at/complex/simplicial_complex.hpp>
+#include <lambda_at/io/detail/facet_brackets.hpp>
+#include <lambda_at/io/detail/facet_table.hpp>
 
 namespace lambda_at {
 
-/// Reads a facet on each line. Throws InputError, with the line, for a vertex given twice.
-inline FacetList read_facets(Input input, const ReadLimits& limits = {}) {
-  detail::Tokenizer tokens(input, {.comments = "#", .separators = ",;"});
-  FacetList facets;
-  std::vector<std::int64_t> numbers;
-  while (!tokens.at_end()) {
-    numbers.clear();
-    while (!tokens.at_line_end()) numbers.push_back(tokens.number<std::int64_t>("a vertex"));
-    if (numbers.size() > limits.max_facet_vertices)
-      throw LimitError(tokens.place() + ": too many vertices");
-    facets.add(numbers);
+namespace detail {
+
+/// Moves past the title of a list in brackets. False, and no move, if there is no such list.
+inline bool skip_to_brackets(Tokenizer& tokens, const FacetSink& sink) {
+  const auto lines = sample_lines(tokens.input(), "#;");
+  std::size_t titles = 0;
+  while (titles < lines.size() && !opens_list(lines[titles])) {
+    if (titles == 3 || is_digit(lines[titles][0])) return false;
+    ++titles;
   }
-  return facets;
+  if (titles == lines.size()) return false;
+  for (tokens.set_syntax({.comments = "#;"}); !tokens.at_end() && titles > 0; --titles) {
+    const std::uint64_t line = tokens.line_number();
+    sink.remark(line, "skipped the header " + detail::quoted(tokens.rest_of_line()));
+  }
+  return true;
+}
+
+}  // namespace detail
+
+/// Reads a facet list, as it streams: a facet on each line, typed or saved by a spreadsheet; or
+/// lists in the brackets of GAP, Python, Sage, JSON or CHomP. Labels are integers of any size, or
+/// words. `on_remark` hears of a header that was skipped, and of a row that might be one.
+///
+/// Throws InputError, with the line, for a vertex given twice, a file with no facets or cut off, or
+/// binary data; and LimitError past the limits.
+inline FacetList read_facets(Input input, const ReadLimits& limits = {},
+                             const RemarkHandler& on_remark = {}) {
+  detail::Tokenizer tokens(input, {.comments = "#"});
+  if (!is_text(input)) tokens.fail("expected a facet list, found binary data");
+  // Comments can be longer than the sample that tells the two kinds of list apart.
+  while (input.peek(1) == "#") tokens.rest_of_line();
+  detail::FacetSink sink(tokens, limits, on_remark);
+  if (detail::skip_to_brackets(tokens, sink)) {
+    detail::FacetBrackets(tokens, sink, limits).read();
+  } else {
+    detail::FacetTable(tokens, sink).read();
+  }
+  return sink.take();
+}
+
+/// Whether the input starts with a sound facet list that could be mistaken for cubes or a grid:
+/// integers in round brackets, or distinct lines of them after a lone one. It consumes no text.
+inline bool is_ambiguous_facet_list(Input& input) {
+  const auto lines = detail::sample_lines(input, "#;");
+  if (lines.empty() || !(lines[0].starts_with('(') || detail::is_digits(lines[0]))) return false;
+  std::set<std::string_view> seen;
+  for (const std::string_view line : lines) {
+    std::set<std::int64_t> vertices;
+    for (const auto text : detail::pieces(line.substr(0, line.find_first_of(";#")), " \t,()")) {
+      const auto vertex = detail::parse_whole(text);
+      if (!vertex || !vertices.insert(*vertex).second) return false;
+    }
+    if (!seen.insert(line).second && !line.starts_with('(')) return false;
+  }
+  return true;
+}
+
+/// Writes the facets of a complex so that `read_facets` gives the same complex: one on each line if
+/// the labels are numbers, and otherwise as a JSON list, with the words escaped. The caller checks
+/// the stream, as `OutputFile::commit` does.
+inline void write_facets(std::ostream& out, const SimplicialComplex& complex) {
+  // Lone numbers, one on each line, could be taken for a Perseus grid.
+  bool is_plain = complex.dimension() > 0;
+  for (Cell vertex = 0; is_plain && vertex < complex.size(0); ++vertex)
+    is_plain = complex.name(0, vertex)[0].is_number();
+  if (!is_plain) out << '[';
+  const char* separator = "\n  ";
+  for (const CellName& facet : complex.facets()) {
+    if (is_plain) {
+      for (const Label& vertex : facet) out << vertex << (&vertex == &facet.back() ? '\n' : ' ');
+    } else {
+      out << std::exchange(separator, ",\n  ") << detail::name_literal(facet);
+    }
+  }
+  if (!is_plain) out << "\n]\n";
 }
 
 }  // namespace lambda_at

@@ -19,6 +19,9 @@
 
 namespace lambda_at {
 
+/// Hears what a reader has to say that is no error, with the file and the place. It may be empty.
+using RemarkHandler = std::function<void(const std::string& remark)>;
+
 /// A named run of bytes that is read once, from the front, with any amount of look-ahead. Every
 /// reader takes one, so all work on files, pipes, memory and compressed data alike.
 ///

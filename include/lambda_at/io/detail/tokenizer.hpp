@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstddef>
@@ -25,6 +26,23 @@ inline std::string quoted(std::string_view token) {
   for (const char c : token.substr(0, 40))
     text += static_cast<unsigned char>(c) < ' ' || c == '\x7f' ? '?' : c;
   return text + (token.size() > 40 ? "...\"" : "\"");
+}
+
+/// "FILE: line N", to start a message with.
+inline std::string line_place(const std::string& file, std::uint64_t line) {
+  return file + ": line " + std::to_string(line);
+}
+
+/// Does work that knows no file, and puts place() before its errors.
+template <class Place, class Work>
+void at_place(Place place, Work work) {
+  try {
+    work();
+  } catch (const InputError& error) {
+    throw InputError(place() + ": " + error.what());
+  } catch (const LimitError& error) {
+    throw LimitError(place() + ": " + error.what());
+  }
 }
 
 /// The whole of a token as a number, if it is one that fits.
@@ -90,6 +108,12 @@ class Tokenizer {
     return line.substr(0, length);
   }
 
+  /// Consumes text that the caller has parsed itself, and that ends on the given line.
+  void skip_to(std::size_t length, std::uint64_t line) {
+    input_.consume(length);
+    line_ = line;
+  }
+
   /// The next token on any line, without consuming it; empty at the end.
   std::string_view peek() {
     if (at_end()) return {};
@@ -100,8 +124,8 @@ class Tokenizer {
   }
 
   std::string_view token(std::string_view what) {
+    require_more(what);
     const std::string_view result = peek();
-    if (result.empty()) fail("the file is cut off: expected " + std::string(what));
     input_.consume(result.size());
     return result;
   }
@@ -127,11 +151,30 @@ class Tokenizer {
 
   /// Throws unless this line has another token.
   void require_in_line(std::string_view what) {
-    if (at_line_end()) fail("the line ends early: expected " + std::string(what));
+    if (!at_line_end()) return;
+    fail((input_.buffered().empty() ? "the file is cut off" : "the line ends early") +
+         (": expected " + std::string(what)));
+  }
+
+  /// Throws if this line has another token.
+  void require_line_end() {
+    if (!at_line_end()) unexpected(peek(), "the end of the line");
+  }
+
+  /// Moves to the next token on any line, and throws if there is none.
+  void require_more(std::string_view what) {
+    if (at_end()) fail("the file is cut off: expected " + std::string(what));
+  }
+
+  /// A line or token is held whole, so a file with no line ends must not fill the memory.
+  void require_length(std::size_t length) const {
+    if (length >= max_length)
+      throw LimitError(place() + ": a line or word is longer than the limit of 64 MiB");
   }
 
   /// "NAME: line N", to start a message with.
-  std::string place() const { return input_.name() + ": line " + std::to_string(line_); }
+  std::string place() const { return place(line_); }
+  std::string place(std::uint64_t line) const { return line_place(input_.name(), line); }
 
   [[noreturn]] void fail(const std::string& cause) const {
     throw InputError(place() + ": " + cause);
@@ -142,6 +185,8 @@ class Tokenizer {
   }
 
  private:
+  static constexpr std::size_t max_length = 64 << 20;
+
   enum class Kind : std::uint8_t { word, blank, line_end, comment, punctuation };
 
   Kind kind_of(char c) const { return kinds_[static_cast<unsigned char>(c)]; }
@@ -152,7 +197,9 @@ class Tokenizer {
     for (std::size_t length = 0;;) {
       const std::string_view text = input_.buffered();
       while (length < text.size() && test(kind_of(text[length]))) ++length;
-      if (length < text.size() || !input_.fill()) return length;
+      if (length < text.size()) return length;
+      require_length(length);
+      if (!input_.fill()) return length;
     }
   }
 

@@ -1,0 +1,130 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <lambda_at/io/detail/table_rows.hpp>
+
+namespace lambda_at::detail {
+
+/// Whether a field, in any case and without a number after it, is among the words.
+inline bool has_stem(const LabelText& field, std::string_view words) {
+  const std::string stem = " " + ascii_lower(trimmed(field.text, "0123456789 _.-:#")) + " ";
+  return stem.size() > 2 && words.find(stem) != std::string_view::npos;
+}
+
+inline bool is_vertex_heading(const LabelText& field) {
+  return has_stem(field, " vertex vertices node corner column col source target from to ");
+}
+
+/// Whether the fields are 0, 1, 2 or v1, v2, v3, or else words that head columns of vertices.
+inline bool are_column_headings(std::span<const LabelText> fields) {
+  if (fields.empty()) return false;
+  const auto counts_from = [&](std::string_view stem, std::size_t number) {
+    return std::all_of(fields.begin(), fields.end(), [&](const LabelText& field) {
+      return ascii_lower(field.text) == std::string(stem) + std::to_string(number++);
+    });
+  };
+  return counts_from("", 0) || counts_from("v", 0) || counts_from("v", 1) ||
+         std::all_of(fields.begin(), fields.end(), is_vertex_heading);
+}
+
+/// Holds the first rows of a table that have words, until the rest has shown whether they are a
+/// title and headings, or facets.
+class TableHeader {
+ public:
+  /// Takes a row from the top of the table, unless it is surely a facet.
+  bool hold(FacetRow& row) {
+    if (rows_.size() == max_rows || word_count(row) == 0) return false;
+    for (const LabelText& field : row.fields) {
+      if (is_numeral(field.text)) continue;
+      const std::size_t first = row_of_.try_emplace(field.text, rows_.size()).first->second;
+      if (first != rows_.size()) shared_from_ = std::min(shared_from_, first);
+    }
+    rows_.push_back(std::move(row));
+    return true;
+  }
+
+  /// Learns of a word in a later row.
+  void see_word(const LabelText& field) {
+    const auto held = row_of_.find(field.text);
+    if (held != row_of_.end()) shared_from_ = std::min(shared_from_, held->second);
+    words_.see(field);
+  }
+
+  const std::vector<FacetRow>& rows() const { return rows_; }
+
+  /// Whether the first row shares no word with another.
+  bool is_isolated() const { return !rows_.empty() && shared_from_ > 0; }
+
+  /// How many of the rows are no facets, given the rows after them and the width of the first.
+  std::size_t size(std::uint64_t later_rows, std::size_t width) const {
+    const auto is_title = [&](const FacetRow& row) { return heads_numbers(row, width); };
+    if (later_rows > 0 && !words_.any && shared_from_ == max_rows &&
+        rows_.size() <= later_rows + 1 && std::all_of(rows_.begin(), rows_.end(), is_title)) {
+      return rows_.size();
+    }
+    std::size_t count = 0;
+    while (count < std::min(shared_from_, rows_.size()) && heads_words(count)) ++count;
+    return count < rows_.size() + later_rows ? count : 0;
+  }
+
+  static std::size_t word_count(const FacetRow& row) {
+    return static_cast<std::size_t>(
+        std::count_if(row.fields.begin(), row.fields.end(),
+                      [](const LabelText& field) { return !is_numeral(field.text); }));
+  }
+
+ private:
+  static constexpr std::size_t max_rows = 4;
+
+  struct Words {
+    bool any = false;
+    bool numbered = false;
+    bool with_blanks = false;
+    bool like_headings = false;
+
+    void see(const LabelText& field) {
+      any = true;
+      numbered |= is_digit(field.text.back());
+      with_blanks |= field.text.find(' ') != std::string::npos;
+      like_headings |= is_vertex_heading(field);
+    }
+  };
+
+  /// A row such as "apex 1 2" is a facet, even above rows of numbers alone.
+  static bool heads_numbers(const FacetRow& row, std::size_t width) {
+    const std::size_t words = word_count(row);
+    return words == row.fields.size() || (2 * words > row.fields.size() && row.count != width) ||
+           is_vertex_heading(row.fields[0]) || row.fields[0].text.ends_with(':') ||
+           has_stem(row.fields[0], " table sheet example facets complex dimension ");
+  }
+
+  /// Above words, a row must be unlike all that follow.
+  bool heads_words(std::size_t index) const {
+    const std::vector<LabelText>& fields = rows_[index].fields;
+    Words below = words_;
+    for (std::size_t i = index + 1; i < rows_.size(); ++i) {
+      if (fields.size() == 1 && are_column_headings(rows_[i].fields)) continue;
+      for (const LabelText& field : rows_[i].fields) below.see(field);
+    }
+    if (fields.size() == 1)
+      return fields[0].text.find(' ') != std::string::npos && !below.with_blanks;
+    return are_column_headings(fields) &&
+           !(is_vertex_heading(fields[0]) ? below.like_headings : below.numbered);
+  }
+
+  std::vector<FacetRow> rows_;
+  std::map<std::string, std::size_t> row_of_;
+  std::size_t shared_from_ = max_rows;  // The first row with a word that another row has too.
+  Words words_;
+};
+
+}  // namespace lambda_at::detail
