@@ -36,7 +36,7 @@ class SparseMatrix {
 
     /// Calls visit(row, value) for each.
     template <class Visit>
-    void for_each(Visit visit) const {
+    [[gnu::always_inline]] void for_each(Visit visit) const {
       for (std::size_t k = 0; k < rows.size(); ++k) visit(rows[k], values[k]);
     }
   };
@@ -74,7 +74,7 @@ class SparseMatrix {
   std::size_t entry_count() const { return rows_.size(); }
 
   /// Column j, which must exist.
-  Column column(std::size_t j) const {
+  [[gnu::always_inline]] Column column(std::size_t j) const {
     const std::size_t size = starts_[j + 1] - starts_[j];
     return {{rows_.data() + starts_[j], size}, {values_.data() + starts_[j], size}};
   }

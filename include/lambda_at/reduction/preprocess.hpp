@@ -20,7 +20,7 @@ LambdaChainContraction<Ring> preprocess(const ChainComplex<Ring>& complex,
   if (complex.has_null_differential()) return LambdaChainContraction<Ring>(complex);
   detail::BasisChangeStage<Ring> maps(complex);
   for (int q = 1; q <= complex.dimension(); ++q) {
-    detail::LineMatrix fd(maps.pending_boundary(q));
+    detail::LineMatrix fd(maps.pending_boundary(q), execution);
     detail::PivotSearch units(fd, detail::Pivots::units);
     detail::Ticker ticker(execution, "pivoting on units", fd.line_count());
     // While some <f d(β), α> is a unit, clear its row and column. Where the paper then updates f(b)

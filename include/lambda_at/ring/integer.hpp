@@ -19,6 +19,8 @@ namespace lambda_at {
 
 /// An integer of any size, with the usual operators. It is one machine word while it fits in 63
 /// bits, and goes to GMP and back as it grows and shrinks.
+// The paths for words are forced inline: in a large source file, GCC runs out of its budget for
+// inlining and makes each of them a call.
 class Integer {
   static_assert(sizeof(long) == 8 && GMP_NUMB_BITS == 64, "LambdaAT needs an LP64 platform");
 
@@ -28,7 +30,7 @@ class Integer {
 
   /// Any built-in integer converts.
   template <std::integral T>
-  Integer(T value) {  // NOLINT(google-explicit-constructor)
+  [[gnu::always_inline]] Integer(T value) {  // NOLINT(google-explicit-constructor)
     static_assert(sizeof(T) <= 8, "an integer wider than 64 bits must be given as text");
     if (!__builtin_mul_overflow(+value, 2, &word_)) return;
     word_ = 0;
@@ -62,46 +64,57 @@ class Integer {
   class Gmp {
    public:
     /// Allocates nothing.
-    explicit Gmp(const Integer& value) {
-      if (!value.is_small()) {
-        view_ = *value.big();
-        return;
-      }
+    [[gnu::always_inline]] explicit Gmp(const Integer& value)
+        : number_(value.is_small() ? &view_ : value.big()) {
       const std::int64_t n = value.small();
       limb_ = static_cast<mp_limb_t>(n < 0 ? -n : n);
-      view_ = {0, (n > 0) - (n < 0), &limb_};
+      view_._mp_size = (n > 0) - (n < 0);
     }
     Gmp(const Gmp&) = delete;
     Gmp& operator=(const Gmp&) = delete;
     /// For passing to GMP's functions.
-    operator mpz_srcptr() const { return &view_; }  // NOLINT(google-explicit-constructor)
+    operator mpz_srcptr() const { return number_; }  // NOLINT(google-explicit-constructor)
 
    private:
     mp_limb_t limb_ = 0;
-    __mpz_struct view_{};
+    __mpz_struct view_{0, 0, &limb_};
+    mpz_srcptr number_;
   };
 
   /// @name Copying and moving
   /// A moved-from Integer holds some valid value.
   /// @{
-  Integer(const Integer& other) : word_(other.is_small() ? other.word_ : other.clone()) {}
-  Integer(Integer&& other) noexcept : word_(std::exchange(other.word_, 0)) {}
-  Integer& operator=(const Integer& other) {
-    if (this != &other) *this = Integer(other);
+  [[gnu::always_inline]] Integer(const Integer& other)
+      : word_(other.is_small() ? other.word_ : other.clone()) {}
+  [[gnu::always_inline]] Integer(Integer&& other) noexcept : word_(std::exchange(other.word_, 0)) {}
+  [[gnu::always_inline]] Integer& operator=(const Integer& other) {
+    if (both_small(*this, other)) [[likely]] {
+      word_ = other.word_;
+    } else {
+      assign_big(other);
+    }
     return *this;
   }
-  Integer& operator=(Integer&& other) noexcept {
+  [[gnu::always_inline]] Integer& operator=(Integer&& other) noexcept {
     std::swap(word_, other.word_);
     return *this;
   }
-  ~Integer() {
+  [[gnu::always_inline]] ~Integer() {
     if (!is_small()) [[unlikely]]
       release();
   }
   /// @}
 
   /// -1, 0 or 1.
-  int sign() const { return is_small() ? (word_ > 0) - (word_ < 0) : mpz_sgn(big()); }
+  [[gnu::always_inline]] int sign() const {
+    return is_small() ? (word_ > 0) - (word_ < 0) : mpz_sgn(big());
+  }
+
+  /// Whether it is 0.
+  [[gnu::always_inline]] bool is_zero() const { return word_ == 0; }
+
+  /// Whether it is 1 or -1.
+  [[gnu::always_inline]] bool is_unit() const { return word_ == 2 || word_ == -2; }
 
   /// Whether `to_int64` succeeds.
   bool fits_int64() const { return is_small() || mpz_fits_slong_p(big()) != 0; }
@@ -114,10 +127,8 @@ class Integer {
   }
 
   /// A nearby double, or an infinity.
-  double to_double() const {
-    if (is_small()) [[likely]]
-      return static_cast<double>(small());
-    return bit_count() > 1023 ? sign() * std::numeric_limits<double>::infinity() : mpz_get_d(big());
+  [[gnu::always_inline]] double to_double() const {
+    return is_small() ? static_cast<double>(small()) : big_to_double();
   }
 
   /// The number of binary digits of the absolute value; 1 for zero.
@@ -133,7 +144,7 @@ class Integer {
   }
 
   /// Adds a b without a temporary.
-  void add_product(const Integer& a, const Integer& b) {
+  [[gnu::always_inline]] void add_product(const Integer& a, const Integer& b) {
     std::int64_t product = 0;
     std::int64_t sum = 0;
     if (((word_ | a.word_ | b.word_) & 1) == 0 &&
@@ -148,21 +159,21 @@ class Integer {
   /// @name Arithmetic
   /// Division rounds toward zero, as for `int`, and throws InputError on a zero divisor.
   /// @{
-  friend Integer operator+(const Integer& a, const Integer& b) {
+  [[gnu::always_inline]] friend Integer operator+(const Integer& a, const Integer& b) {
     std::int64_t sum = 0;
     if (both_small(a, b) && !__builtin_add_overflow(a.word_, b.word_, &sum)) [[likely]] {
       return from_word(sum);
     }
     return with_gmp(mpz_add, a, b);
   }
-  friend Integer operator-(const Integer& a, const Integer& b) {
+  [[gnu::always_inline]] friend Integer operator-(const Integer& a, const Integer& b) {
     std::int64_t difference = 0;
     if (both_small(a, b) && !__builtin_sub_overflow(a.word_, b.word_, &difference)) [[likely]] {
       return from_word(difference);
     }
     return with_gmp(mpz_sub, a, b);
   }
-  friend Integer operator*(const Integer& a, const Integer& b) {
+  [[gnu::always_inline]] friend Integer operator*(const Integer& a, const Integer& b) {
     std::int64_t product = 0;
     if (both_small(a, b) && !__builtin_mul_overflow(a.small(), b.word_, &product)) [[likely]] {
       return from_word(product);
@@ -177,7 +188,7 @@ class Integer {
     b.require_nonzero();
     return both_small(a, b) ? from_word(a.word_ % b.word_) : with_gmp(mpz_tdiv_r, a, b);
   }
-  friend Integer operator-(const Integer& a) { return Integer() - a; }
+  [[gnu::always_inline]] friend Integer operator-(const Integer& a) { return Integer() - a; }
   Integer& operator+=(const Integer& b) { return *this = *this + b; }
   Integer& operator-=(const Integer& b) { return *this = *this - b; }
   Integer& operator*=(const Integer& b) { return *this = *this * b; }
@@ -192,7 +203,7 @@ class Integer {
 
   /// @name Comparing and printing
   /// @{
-  friend bool operator==(const Integer& a, const Integer& b) {
+  [[gnu::always_inline]] friend bool operator==(const Integer& a, const Integer& b) {
     return a.word_ == b.word_ || ((a.word_ & b.word_ & 1) != 0 && mpz_cmp(a.big(), b.big()) == 0);
   }
   friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) {
@@ -206,15 +217,15 @@ class Integer {
   /// @}
 
  private:
-  static bool both_small(const Integer& a, const Integer& b) {
+  [[gnu::always_inline]] static bool both_small(const Integer& a, const Integer& b) {
     return ((a.word_ | b.word_) & 1) == 0;
   }
-  bool is_small() const { return (word_ & 1) == 0; }
-  std::int64_t small() const { return word_ >> 1; }
+  [[gnu::always_inline]] bool is_small() const { return (word_ & 1) == 0; }
+  [[gnu::always_inline]] std::int64_t small() const { return word_ >> 1; }
   // NOLINTNEXTLINE(performance-no-int-to-ptr): the tagged word is the point of this class
-  mpz_ptr big() const { return reinterpret_cast<mpz_ptr>(word_ - 1); }
+  [[gnu::always_inline]] mpz_ptr big() const { return reinterpret_cast<mpz_ptr>(word_ - 1); }
 
-  static Integer from_word(std::int64_t word) {
+  [[gnu::always_inline]] static Integer from_word(std::int64_t word) {
     Integer result;
     result.word_ = word;
     return result;
@@ -224,11 +235,21 @@ class Integer {
     if (word_ == 0) throw InputError("division by zero");
   }
 
+  [[gnu::noinline]] double big_to_double() const {
+    const auto size = static_cast<mp_size_t>(mpz_size(big()));
+    double value = static_cast<double>(mpz_getlimbn(big(), size - 1));
+    if (size > 1) value = value * 0x1p64 + static_cast<double>(mpz_getlimbn(big(), size - 2));
+    for (mp_size_t i = 2; i < size && i < 17; ++i) value *= 0x1p64;
+    return mpz_sgn(big()) * value;
+  }
+
   [[gnu::noinline]] std::int64_t clone() const {
     auto* const copy = new __mpz_struct;
     mpz_init_set(copy, big());
     return reinterpret_cast<std::int64_t>(copy) + 1;
   }
+
+  [[gnu::noinline]] void assign_big(const Integer& other) { *this = Integer(other); }
 
   [[gnu::noinline]] void release() noexcept {
     mpz_clear(big());
@@ -238,15 +259,22 @@ class Integer {
   /// Lets `compute` change the value as a GMP number, then goes back to a word if it fits one.
   template <class Compute>
   [[gnu::noinline]] void assign(Compute compute) {
+    grow();
+    compute(big());
+    if (mpz_size(big()) <= 1) shrink();
+  }
+
+  [[gnu::always_inline]] void grow() {
     if (is_small()) {
       auto* const grown = new __mpz_struct;
       word_ == 0 ? mpz_init(grown) : mpz_init_set_si(grown, small());
       word_ = reinterpret_cast<std::int64_t>(grown) + 1;
     }
-    compute(big());
+  }
+
+  [[gnu::noinline]] void shrink() {
     std::int64_t word = 0;
-    if (mpz_size(big()) <= 1 && mpz_fits_slong_p(big()) != 0 &&
-        !__builtin_mul_overflow(mpz_get_si(big()), 2, &word)) {
+    if (mpz_fits_slong_p(big()) != 0 && !__builtin_mul_overflow(mpz_get_si(big()), 2, &word)) {
       release();
       word_ = word;
     }

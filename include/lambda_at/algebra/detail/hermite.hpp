@@ -1,8 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <numeric>
 #include <set>
+#include <utility>
 #include <vector>
 
 #include <lambda_at/algebra/detail/line_matrix.hpp>
@@ -18,18 +18,25 @@ namespace lambda_at::detail {
 template <class Ring>
 class HermiteForm {
  public:
-  static void reduce(LineMatrix<Ring>& matrix, const Execution& execution) {
-    std::vector<Index> order(matrix.line_count());
-    std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) {
-      return matrix.line_weight(a) < matrix.line_weight(b);
-    });
+  /// Takes the lines in `order` first, and then the others from the lightest on. Returns the lines
+  /// that are left, in the order of their pivots.
+  static std::vector<Index> reduce(LineMatrix<Ring>& matrix, const std::vector<Index>& order,
+                                   const Execution& execution) {
+    std::vector<std::pair<double, Index>> by_weight;
+    for (Index line = 0; line < matrix.line_count(); ++line)
+      by_weight.emplace_back(matrix.line_weight(line), line);
+    std::sort(by_weight.begin(), by_weight.end());
     HermiteForm form(matrix);
-    Ticker ticker(execution, "reducing to Hermite form", order.size());
-    for (const Index line : order) {
+    Ticker ticker(execution, "reducing to Hermite form", matrix.line_count());
+    const auto take = [&](Index line) {
+      if (form.inserted_[line]) return;
       form.insert(line);
       ticker.step(8 * matrix.take_work());
-    }
+    };
+    for (const Index line : order) take(line);
+    for (const auto& entry : by_weight) take(entry.second);
+    std::erase(form.pivot_line_, no_index);
+    return std::move(form.pivot_line_);
   }
 
  private:

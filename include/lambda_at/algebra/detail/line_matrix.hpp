@@ -5,24 +5,26 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/algebra/detail/line.hpp>
 #include <lambda_at/algebra/detail/operation_log.hpp>
 #include <lambda_at/algebra/sparse_matrix.hpp>
+#include <lambda_at/base/execution.hpp>
 
 namespace lambda_at::detail {
 
 /// A sparse matrix under invertible row and column operations, which it logs.
 ///
-/// It is stored by *lines*, which are its rows or its columns; a *slot* is a place in a line. Both
-/// are numbered among the nonempty ones. The *weight* of either is the sum of the squares of its
-/// entries: it stands for fill and for swell at once.
+/// It is stored by *lines*, which are its rows or its columns; the other side are the *slots*. Both
+/// are numbered among the nonempty ones. It keeps the weight of each line and slot, leaving out the
+/// slots that are *frozen*.
 template <class Ring>
 class LineMatrix {
   using Element = ElementOf<Ring>;
 
  public:
   /// The lines are the side that has fewer.
-  explicit LineMatrix(const SparseMatrix<Ring>& matrix)
-      : ring_(matrix.ring()), line_log_(ring_), slot_log_(ring_) {
+  LineMatrix(const SparseMatrix<Ring>& matrix, const Execution& execution)
+      : ring_(matrix.ring()), execution_(&execution), line_log_(ring_), slot_log_(ring_) {
     std::vector<Index> slot_of(matrix.entry_count() == 0 ? 0 : matrix.row_count(), no_index);
     for (Index j = 0; j < matrix.column_count(); ++j) {
       for (const Index row : matrix.column(j).rows) slot_of[row] = 0;
@@ -37,93 +39,117 @@ class LineMatrix {
       Terms<Ring> entries = terms_of(matrix, j);
       for (auto& entry : entries) entry.cell = slot_of[entry.cell];
       collect(ring_, entries);
-      lines_.push_back({j, std::move(entries)});
+      lines_.push_back({j, Line<Ring>(std::move(entries))});
     }
-    if (slots_.size() < lines_.size()) {
-      transpose();
-    } else {
-      index_entries();
-    }
+    slots_.size() < lines_.size() ? transpose() : index_entries();
   }
 
   const Ring& ring() const { return ring_; }
   Index line_count() const { return static_cast<Index>(lines_.size()); }
   Index slot_count() const { return static_cast<Index>(slots_.size()); }
-  std::size_t length(Index line) const { return lines_[line].length; }
-  double line_weight(Index line) const { return lines_[line].weight; }
-  double slot_weight(Index slot) const { return slots_[slot].weight; }
-  /// The greatest weight that a line has had.
-  double peak_weight() const { return peak_weight_; }
-
-  double weight(const Element& a) const {
-    const double size = std::min(magnitude(ring_, a), 1e60);
-    return size * size;
+  std::size_t length(Index line) const { return lines_[line].entries.length(); }
+  Index next_slot(Index line, Index start = 0) const {
+    return lines_[line].entries.next_slot(start);
   }
 
-  /// Calls visit(slot, value) for the nonzero entries of a line, in order.
+  double line_weight(Index line) const { return lines_[line].weight; }
+  double slot_weight(Index slot) const { return slots_[slot].weight; }
+  double total_weight() const { return total_weight_; }
+
+  Element at(Index line, Index slot) const {
+    const Element* value = lines_[line].entries.find(slot);
+    return value != nullptr ? *value : Element{};
+  }
+
+  /// Calls visit(slot, value) for the nonzero entries of a line that are not frozen, in order.
   template <class Visit>
   void for_each_in_line(Index line, Visit visit) const {
-    for (const auto& [slot, value] : lines_[line].entries) {
-      if (!is_zero(value)) visit(static_cast<Index>(slot), value);
+    for (const auto& [slot, value] : lines_[line].entries.entries()) {
+      if (!is_zero(value) && !slots_[slot].frozen) visit(static_cast<Index>(slot), value);
     }
   }
 
   /// The (line, value) of the nonzero entries of a slot, in order.
   Terms<Ring> slot_entries(Index slot) {
-    auto& lines = slots_[slot].lines;
+    std::vector<Index>& lines = slots_[slot].lines;
     std::sort(lines.begin(), lines.end());
-    lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
     Terms<Ring> entries;
-    std::erase_if(lines, [&](Index line) {
-      const Element* value = find(line, slot);
-      if (value != nullptr && !is_zero(*value)) entries.push_back({line, *value});
-      return value == nullptr;
-    });
+    std::size_t kept = 0;
+    for (const Index line : lines) {
+      const Element* value = lines_[line].entries.find(slot);
+      if (value == nullptr || (kept > 0 && lines[kept - 1] == line)) continue;
+      lines[kept++] = line;
+      if (!is_zero(*value)) entries.push_back({line, *value});
+    }
+    lines.resize(kept);
     return entries;
-  }
-
-  /// The first slot from `start` on where a line is not zero, or `no_index`.
-  Index next_slot(Index line, Index start = 0) const {
-    const auto& entries = lines_[line].entries;
-    const auto found = std::find_if(seek(entries.begin(), entries.end(), start), entries.end(),
-                                    [](const auto& entry) { return !is_zero(entry.coefficient); });
-    return found == entries.end() ? no_index : static_cast<Index>(found->cell);
-  }
-
-  Element at(Index line, Index slot) const {
-    const Element* value = find(line, slot);
-    return value != nullptr ? *value : Element{};
   }
 
   /// Adds factor × the source line to each (line, factor).
   void spread_line(Index source, Terms<Ring> targets) {
-    compact(lines_[source]);
-    for (const auto& [line, factor] : targets) add_to_line(line, factor, lines_[source].entries);
+    lines_[source].entries.compact();
+    add_to_lines(targets, lines_[source].entries.entries());
     line_log_.scatter(lines_[source].id, with_ids(std::move(targets), lines_));
   }
 
   /// Adds factor × line to the target line, for each (line, factor).
   void gather_lines(Index target, Terms<Ring> sources) {
-    for (const auto& [line, factor] : sources) add_to_line(target, factor, lines_[line].entries);
+    for (const auto& [line, factor] : sources)
+      add_to_lines({{target, factor}}, lines_[line].entries.entries());
     line_log_.gather(lines_[target].id, with_ids(std::move(sources), lines_));
   }
 
   /// Adds factor × the source slot to each (slot, factor), given in order.
   void spread_slot(Index source, Terms<Ring> targets) {
     if (targets.empty()) return;
-    for (const auto& [line, value] : slot_entries(source)) add_to_line(line, value, targets);
+    add_to_lines(slot_entries(source), targets);
     slot_log_.scatter(slots_[source].id, with_ids(std::move(targets), slots_));
   }
 
   void mix_lines(Index first, Index second, const Unimodular<Element>& m) {
     const Element minus_one = ring_.from_integer(-1);
-    const Terms<Ring> x = lines_[first].entries;
-    const Terms<Ring> y = lines_[second].entries;
-    add_to_line(first, ring_.add(m.a, minus_one), x);
-    add_to_line(first, m.b, y);
-    add_to_line(second, ring_.add(m.d, minus_one), y);
-    add_to_line(second, m.c, x);
+    const Terms<Ring> x = lines_[first].entries.entries();
+    const Terms<Ring> y = lines_[second].entries.entries();
+    add_to_lines({{first, ring_.add(m.a, minus_one)}, {second, m.c}}, x);
+    add_to_lines({{first, m.b}, {second, ring_.add(m.d, minus_one)}}, y);
     line_log_.mix(lines_[first].id, lines_[second].id, m);
+  }
+
+  /// Multiplies some lines by an invertible matrix. The caller gives the lines that result.
+  void transform_lines(const std::vector<Index>& lines, typename OperationLog<Ring>::Block block,
+                       std::vector<Terms<Ring>> results) {
+    std::vector<Index> ids;
+    for (const Index line : lines) {
+      collect(ring_, results[ids.size()]);
+      lines_[line].entries = Line<Ring>(std::move(results[ids.size()]));
+      ids.push_back(lines_[line].id);
+    }
+    line_log_.transform(ids, std::move(block));
+    index_entries();
+  }
+
+  void freeze(Index slot) {
+    for (const auto& [line, value] : slot_entries(slot)) reweigh(line, -weight_of(ring_, value));
+    slots_[slot].frozen = true;
+  }
+
+  /// Renumbers the slots, unfrozen, in the order given. The others must be empty.
+  void keep_slots(const std::vector<Index>& order) {
+    std::vector<Index> number(slots_.size());
+    std::vector<SlotState> slots;
+    for (const Index slot : order) {
+      number[slot] = static_cast<Index>(slots.size());
+      slots.push_back({slots_[slot].id});
+    }
+    slots_ = std::move(slots);
+    for (LineState& line : lines_) {
+      line.entries.compact();
+      Terms<Ring> entries = line.entries.entries();
+      for (auto& entry : entries) entry.cell = number[entry.cell];
+      collect(ring_, entries);
+      line.entries = Line<Ring>(std::move(entries));
+    }
+    index_entries();
   }
 
   /// The lines that changed since the last call.
@@ -135,32 +161,26 @@ class LineMatrix {
   /// The entries that were updated since the last call.
   std::size_t take_work() { return std::exchange(work_, 0); }
 
-  /// Renumbers the lines by their first slot.
-  void sort_lines() {
+  /// Lines become slots, and slots lines. The lines in `first` come first, and the others that are
+  /// not zero follow in order.
+  void transpose(const std::vector<Index>& first = {}) {
     take_changed();
-    for (Line& line : lines_) compact(line);
-    std::erase_if(lines_, [](const Line& line) { return line.length == 0; });
-    std::stable_sort(lines_.begin(), lines_.end(), [](const Line& a, const Line& b) {
-      return a.entries.front().cell < b.entries.front().cell;
-    });
-    index_entries();
-  }
-
-  /// Lines become slots and slots lines, in the same order.
-  void transpose() {
-    std::vector<Line> lines;
-    std::vector<Slot> slots;
-    for (const Slot& slot : slots_) lines.push_back({slot.id, {}});
-    for (Line& line : lines_) {
-      for (auto& [slot, value] : line.entries) {
-        if (!is_zero(value)) lines[slot].entries.push_back({slots.size(), std::move(value)});
+    std::vector<Terms<Ring>> turned(slots_.size());
+    std::vector<SlotState> slots;
+    const auto turn = [&](LineState& line) {
+      if (line.entries.length() == 0) return;
+      for (const auto& [slot, value] : line.entries.entries()) {
+        if (!is_zero(value)) turned[slot].push_back({slots.size(), value});
       }
-      line.entries = Terms<Ring>();
+      line.entries = {};
       slots.push_back({line.id});
-    }
-    lines_ = std::move(lines);
+    };
+    for (const Index line : first) turn(lines_[line]);
+    for (LineState& line : lines_) turn(line);
+    lines_.clear();
+    for (Index slot = 0; slot < slot_count(); ++slot)
+      lines_.push_back({slots_[slot].id, Line<Ring>(std::move(turned[slot]))});
     slots_ = std::move(slots);
-    changed_.clear();
     std::swap(line_log_, slot_log_);
     lines_are_rows_ = !lines_are_rows_;
     index_entries();
@@ -178,30 +198,27 @@ class LineMatrix {
   OperationLog<Ring>& column_log() { return lines_are_rows_ ? slot_log_ : line_log_; }
 
  private:
-  struct Line {
+  struct LineState {
     Index id;
-    Terms<Ring> entries;  // By slot. Zeros stay for a while, so that updates are made in place.
-    std::size_t length = 0;
+    Line<Ring> entries;
     double weight = 0;
     bool changed = false;
   };
 
-  struct Slot {
+  struct SlotState {
     Index id;
-    std::vector<Index> lines{};  // All that have an entry here, and perhaps some that had.
+    bool frozen = false;
     double weight = 0;
+    std::vector<Index> lines{};  // All that have an entry here, and perhaps some that had.
   };
 
-  template <class Iterator>
-  static Iterator seek(Iterator first, Iterator last, Cell slot) {
-    return std::partition_point(first, last, [&](const auto& entry) { return entry.cell < slot; });
-  }
-
-  const Element* find(Index line, Index slot) const {
-    const auto& entries = lines_[line].entries;
-    const auto found = seek(entries.begin(), entries.end(), slot);
-    return found != entries.end() && found->cell == slot ? &found->coefficient : nullptr;
-  }
+  /// What updating some lines does to the rest of the matrix.
+  struct Batch {
+    std::vector<double> slot_changes;  // For each entry of the source.
+    std::vector<double> line_changes;
+    std::vector<Index> filled_slots;
+    std::vector<Index> filled_lines;
+  };
 
   template <class Items>
   static Terms<Ring> with_ids(Terms<Ring> terms, const Items& items) {
@@ -209,81 +226,74 @@ class LineMatrix {
     return terms;
   }
 
-  static void compact(Line& line) {
-    if (line.length == line.entries.size()) return;
-    std::erase_if(line.entries, [](const auto& entry) { return is_zero(entry.coefficient); });
-    if (line.entries.empty()) line.entries.shrink_to_fit();
-  }
-
   void index_entries() {
-    for (Slot& slot : slots_) slot = {slot.id};
+    take_changed();
+    total_weight_ = 0;
+    for (SlotState& slot : slots_) slot = {slot.id};
     for (Index i = 0; i < line_count(); ++i) {
-      Line& line = lines_[i];
-      line.length = line.entries.size();
+      LineState& line = lines_[i];
+      line.entries.compact();
       line.weight = 0;
-      for (const auto& [slot, value] : line.entries) {
-        line.weight += weight(value);
-        slots_[slot].weight += weight(value);
+      for (const auto& [slot, value] : line.entries.entries()) {
+        line.weight += weight_of(ring_, value);
+        slots_[slot].weight += weight_of(ring_, value);
         slots_[slot].lines.push_back(i);
       }
-      peak_weight_ = std::max(peak_weight_, line.weight);
+      total_weight_ += line.weight;
     }
   }
 
-  void add_to_line(Cell target, const Element& factor, const Terms<Ring>& source) {
-    if (is_zero(factor)) return;
-    Line& line = lines_[target];
-    const bool search = 16 * source.size() < line.entries.size();
-    double line_weight = line.weight;
-    std::size_t length = line.length;
-    Terms<Ring> fill;
-    auto entry = line.entries.begin();
-    const auto end = line.entries.end();
-    for (const auto& [slot, value] : source) {
-      if (search) entry = seek(entry, end, slot);
-      while (entry != end && entry->cell < slot) ++entry;
-      const bool stored = entry != end && entry->cell == slot;
-      if (!stored && is_zero(value)) continue;
-      Element& sum =
-          stored ? (entry++)->coefficient : fill.emplace_back(Term<Element>{slot}).coefficient;
-      const double before = weight(sum);
-      length -= !is_zero(sum);
-      add_product(ring_, sum, factor, value);
-      length += !is_zero(sum);
-      const double change = weight(sum) - before;
-      line_weight += change;
-      slots_[slot].weight += change;
-    }
-    line.weight = line_weight;
-    line.length = length;
-    if (!fill.empty()) merge_fill(static_cast<Index>(target), fill);
-    if (2 * line.length < line.entries.size()) compact(line);
-    if (!std::exchange(line.changed, true)) changed_.push_back(static_cast<Index>(target));
-    peak_weight_ = std::max(peak_weight_, line.weight);
-    work_ += source.size();
+  void reweigh(Cell line, double change) {
+    lines_[line].weight += change;
+    total_weight_ += change;
+    if (!std::exchange(lines_[line].changed, true)) changed_.push_back(static_cast<Index>(line));
   }
 
-  void merge_fill(Index line, Terms<Ring>& fill) {
-    auto& entries = lines_[line].entries;
-    std::size_t old = entries.size();
-    entries.resize(old + fill.size());
-    for (std::size_t k = fill.size(); k-- > 0;) {
-      for (; old > 0 && entries[old - 1].cell > fill[k].cell; --old) {
-        entries[old + k] = std::move(entries[old - 1]);
+  // The batches do not depend on the threads, so neither do the rounded weights.
+  void add_to_lines(const Terms<Ring>& targets, const Terms<Ring>& source) {
+    const std::size_t work = targets.size() * source.size();
+    const std::size_t count = work < (1 << 12) || targets.size() < 8 ? 1 : 4;
+    const auto start = [&](std::size_t batch) { return targets.size() * batch / count; };
+    std::vector<double> counted;
+    for (const auto& entry : source) counted.push_back(slots_[entry.cell].frozen ? 0 : 1);
+    std::vector<Batch> batches(count);
+    execution_->for_each(count, [&](std::size_t b) {
+      Batch batch{std::vector<double>(source.size()), {}, {}, {}};
+      for (std::size_t i = start(b); i < start(b + 1); ++i) {
+        double sum = 0;
+        const auto weigh = [&sum, slots = batch.slot_changes.data(), share = counted.data()](
+                               std::size_t k, double change) {
+          slots[k] += change;
+          sum += change * share[k];
+        };
+        const auto& [line, factor] = targets[i];
+        if (!is_zero(factor))
+          lines_[line].entries.add(ring_, factor, source, weigh, batch.filled_slots);
+        batch.filled_lines.resize(batch.filled_slots.size(), static_cast<Index>(line));
+        batch.line_changes.push_back(sum);
       }
-      slots_[fill[k].cell].lines.push_back(line);
-      entries[old + k] = std::move(fill[k]);
+      batches[b] = std::move(batch);
+    });
+    std::size_t i = 0;
+    for (const Batch& batch : batches) {
+      for (const double change : batch.line_changes) reweigh(targets[i++].cell, change);
+      for (std::size_t k = 0; k < source.size(); ++k)
+        slots_[source[k].cell].weight += batch.slot_changes[k];
+      for (std::size_t k = 0; k < batch.filled_slots.size(); ++k)
+        slots_[batch.filled_slots[k]].lines.push_back(batch.filled_lines[k]);
     }
+    work_ += work;
   }
 
   Ring ring_;
-  std::vector<Line> lines_;
-  std::vector<Slot> slots_;
+  const Execution* execution_;
+  std::vector<LineState> lines_;
+  std::vector<SlotState> slots_;
   OperationLog<Ring> line_log_;
   OperationLog<Ring> slot_log_;
   bool lines_are_rows_ = false;
   std::vector<Index> changed_;
-  double peak_weight_ = 0;
+  double total_weight_ = 0;
   std::size_t work_ = 0;
 };
 

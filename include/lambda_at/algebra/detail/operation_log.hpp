@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <span>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -35,11 +35,30 @@ class OperationLog {
   void scatter(Index hub, Terms<Ring> spokes) { add(Kind::scatter, hub, std::move(spokes)); }
 
   /// x[hub] += factor × x[spoke], for each (spoke, factor).
-  void gather(Index hub, Terms<Ring> spokes) { add(Kind::gather, hub, std::move(spokes)); }
+  void gather(Index hub, Terms<Ring> spokes) {
+    const auto same_hub = [&](const Operation& last) {
+      return last.kind == Kind::gather && last.hub == hub;
+    };
+    if (!empty() && same_hub(operations_.back()) && operations_.back().spokes.size() < 256) {
+      for (auto& spoke : operations_.back().spokes) spokes.push_back(std::move(spoke));
+      operations_.pop_back();
+    }
+    add(Kind::gather, hub, std::move(spokes));
+  }
 
   /// (x[first], x[second]) is multiplied by the matrix.
   void mix(Index first, Index second, const Unimodular<Element>& m) {
     operations_.push_back({Kind::mix, first, {{second, m.a}, {0, m.b}, {0, m.c}, {0, m.d}}});
+  }
+
+  /// Applies a variant of an invertible matrix to a dense vector.
+  using Block = std::function<std::vector<Element>(std::vector<Element>, Variant)>;
+
+  /// The coordinates listed are multiplied by the matrix.
+  void transform(const std::vector<Index>& coordinates, Block block) {
+    operations_.push_back({Kind::block, static_cast<Index>(blocks_.size()), {}});
+    for (const Index coordinate : coordinates) operations_.back().spokes.push_back({coordinate});
+    blocks_.push_back(std::move(block));
   }
 
   Terms<Ring> apply(Terms<Ring> vector, Variant variant) const {
@@ -48,14 +67,16 @@ class OperationLog {
   }
 
  private:
-  enum class Kind { scatter, gather, mix };
+  enum class Kind { scatter, gather, mix, block };
 
   struct Operation {
     Kind kind;
-    Index hub;
+    Index hub;           // For a block, its number.
     Terms<Ring> spokes;  // By increasing coordinate. A mix keeps its four entries here.
 
-    bool reads_spokes(bool transposed) const { return (kind == Kind::gather) != transposed; }
+    bool reads_spokes(bool transposed) const {
+      return kind == Kind::block || (kind == Kind::gather) != transposed;
+    }
   };
 
   /// For each coordinate, the operations that read it, in order.
@@ -132,6 +153,8 @@ class OperationLog {
     void perform(const Operation& operation) {
       if (operation.kind == Kind::mix) {
         perform_mix(operation);
+      } else if (operation.kind == Kind::block) {
+        perform_block(operation);
       } else if (operation.reads_spokes(variant_.transposed)) {
         const Element sum = directed(weighted_sum(operation.spokes));
         if (!is_zero(sum)) at(operation.hub) = ring_.add(at(operation.hub), sum);
@@ -160,6 +183,14 @@ class OperationLog {
       return sum;
     }
 
+    void perform_block(const Operation& operation) {
+      std::vector<Element> values;
+      for (const auto& spoke : operation.spokes) values.push_back(at(spoke.cell));
+      values = log_.blocks_[operation.hub](std::move(values), variant_);
+      for (std::size_t i = 0; i < values.size(); ++i)
+        at(operation.spokes[i].cell) = std::move(values[i]);
+    }
+
     void perform_mix(const Operation& operation) {
       const auto& m = operation.spokes;
       const Element& a = m[variant_.inverted ? 3 : 0].coefficient;
@@ -185,6 +216,7 @@ class OperationLog {
 
   Ring ring_;
   std::vector<Operation> operations_;
+  std::vector<Block> blocks_;
   std::array<Lazy<Readers>, 2> readers_;
 };
 

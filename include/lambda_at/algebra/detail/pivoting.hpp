@@ -17,46 +17,57 @@ namespace lambda_at::detail {
 struct Pivot {
   Index line = 0;
   Index slot = 0;
+  double cost = 0;
 };
 
-/// Euclid's algorithm on the line and the slot of a pivot, until an entry stands alone in both.
-/// A pivot that divides both stays where it is, and this is one step of Gaussian elimination.
+/// Euclid's algorithm on the slots that are not frozen, until the line has one entry among them.
+/// A pivot that divides its line stays where it is, and one pass does it.
 template <class Ring>
-Pivot isolate(LineMatrix<Ring>& matrix, Pivot pivot) {
+Pivot clear_line(LineMatrix<Ring>& matrix, Pivot pivot) {
   const Ring& ring = matrix.ring();
   for (;;) {
     const auto value = matrix.at(pivot.line, pivot.slot);
     Terms<Ring> factors;
-    std::optional<std::pair<double, Index>> next;
-    const auto reduce = [&](Index place, const ElementOf<Ring>& entry, double weight) {
-      auto factor = ring.negate(quotient(ring, entry, value));
-      auto rest = entry;
-      add_product(ring, rest, factor, value);
-      if (!is_zero(factor)) factors.push_back({place, std::move(factor)});
-      if (is_zero(rest)) return;
-      const std::pair candidate(std::abs(weight) * matrix.weight(rest), place);
-      if (!next || candidate < *next) next = candidate;
-    };
-
     matrix.for_each_in_line(pivot.line, [&](Index slot, const auto& entry) {
-      if (slot != pivot.slot) reduce(slot, entry, matrix.slot_weight(slot));
+      auto factor = ring.negate(quotient(ring, entry, value));
+      if (slot != pivot.slot && !is_zero(factor)) factors.push_back({slot, std::move(factor)});
     });
-    matrix.spread_slot(pivot.slot, std::exchange(factors, {}));
-    if (next) {
-      pivot.slot = next->second;
-      continue;
-    }
-    for (const auto& [cell, entry] : matrix.slot_entries(pivot.slot)) {
-      const auto line = static_cast<Index>(cell);
-      if (line != pivot.line) reduce(line, entry, matrix.line_weight(line));
-    }
-    matrix.spread_line(pivot.line, std::move(factors));
+    matrix.spread_slot(pivot.slot, std::move(factors));
+    std::optional<Pivot> next;
+    matrix.for_each_in_line(pivot.line, [&](Index slot, const auto& rest) {
+      const double cost = std::abs(matrix.slot_weight(slot)) * weight_of(ring, rest);
+      if (slot != pivot.slot && (!next || cost < next->cost)) next = {pivot.line, slot, cost};
+    });
     if (!next) return pivot;
-    pivot.line = next->second;
+    pivot = *next;
   }
 }
 
-enum class Pivots { units, any };
+/// Leaves the other entries of a pivot's slot as remainders modulo the pivot.
+template <class Ring>
+void reduce_slot(LineMatrix<Ring>& matrix, const Pivot& pivot) {
+  const Ring& ring = matrix.ring();
+  const auto value = matrix.at(pivot.line, pivot.slot);
+  Terms<Ring> factors;
+  for (const auto& [line, entry] : matrix.slot_entries(pivot.slot)) {
+    if (line != pivot.line) factors.push_back({line, ring.negate(quotient(ring, entry, value))});
+  }
+  matrix.spread_line(pivot.line, std::move(factors));
+}
+
+/// A step of Gaussian elimination: a unit, or the greatest common divisor that its line comes to,
+/// is left alone in its line and, if it divides them, in its slot.
+template <class Ring>
+Pivot isolate(LineMatrix<Ring>& matrix, Pivot pivot) {
+  pivot = clear_line(matrix, pivot);
+  reduce_slot(matrix, pivot);
+  return pivot;
+}
+
+enum class Pivots {
+  units,
+  divisors,  // Of their whole line, if it has one.
+};
 
 /// Offers pivots that change the rest of the matrix little.
 ///
@@ -68,83 +79,97 @@ class PivotSearch {
 
  public:
   PivotSearch(LineMatrix<Ring>& matrix, Pivots allowed)
-      : matrix_(matrix),
-        allowed_(allowed),
-        stamps_(matrix.line_count()),
-        done_(matrix.line_count()) {
+      : matrix_(matrix), allowed_(allowed), stamps_(matrix.line_count()) {
     for (Index line = 0; line < matrix.line_count(); ++line) offer(line);
   }
 
   std::optional<Pivot> next() {
-    for (const Index line : matrix_.take_changed()) offer(line);
-    Choice best;
-    std::vector<Index> searched;
-    while (!lines_.empty() && searched.size() < lines_to_search && best.cost > 0) {
-      const Offer top = lines_.top();
-      lines_.pop();
-      if (top.stamp != stamps_[top.line] || done_[top.line]) continue;
-      const Choice choice = best_in(top.line);
-      if (!choice.pivot) continue;
-      searched.push_back(top.line);
-      if (!best.pivot || choice.cost < best.cost) best = choice;
-      if (matrix_.length(top.line) > 16 * matrix_.length(searched.front())) break;
-    }
-    for (const Index line : searched) offer(line);
-    return best.pivot;
+    std::optional<Pivot> best;
+    std::size_t shortest = 0;
+    visit_lightest([&](const Pivot& choice, std::size_t rank) {
+      if (rank == 0) shortest = matrix_.length(choice.line);
+      if (!best || choice.cost < best->cost) best = choice;
+      return rank + 1 < lines_to_search && best->cost > 0 &&
+             matrix_.length(choice.line) <= 16 * shortest;
+    });
+    return best;
   }
 
-  /// Says that a line holds an isolated pivot.
-  void retire(Index line) { done_[line] = true; }
+  /// The lightest lines that have a pivot.
+  std::vector<Index> lightest(std::size_t count) {
+    std::vector<Index> lines;
+    visit_lightest([&](const Pivot& choice, std::size_t) {
+      lines.push_back(choice.line);
+      return lines.size() < count;
+    });
+    return lines;
+  }
+
+  /// Says that a line has had its pivot.
+  void retire(Index line) { stamps_[line] = retired; }
 
  private:
-  static constexpr std::size_t lines_to_search = 16;
-  // A pivot that does not divide its line needs several passes, each with large multipliers.
-  static constexpr double remainder_penalty = 1e4;
+  static constexpr std::size_t lines_to_search = 24;
+  static constexpr Index retired = no_index;
+  // Any other pivot needs several passes with large multipliers, which swell the generators.
+  static constexpr double remainder_penalty = 1e12;
 
   struct Offer {
     double weight;
     Index line;
     Index stamp;
     bool operator>(const Offer& other) const {
-      return std::pair(weight, line) > std::pair(other.weight, other.line);
+      return weight != other.weight ? weight > other.weight : line > other.line;
     }
   };
 
-  struct Choice {
-    std::optional<Pivot> pivot;
-    double cost = HUGE_VAL;
-  };
-
   void offer(Index line) {
+    if (stamps_[line] == retired) return;
     ++stamps_[line];
     if (matrix_.length(line) > 0) lines_.push({matrix_.line_weight(line), line, stamps_[line]});
+  }
+
+  /// A line with no pivot is not looked at again until it changes.
+  template <class Visit>
+  void visit_lightest(Visit visit) {
+    for (const Index line : matrix_.take_changed()) offer(line);
+    std::vector<Index> seen;
+    while (!lines_.empty()) {
+      const Offer top = lines_.top();
+      lines_.pop();
+      const auto choice = top.stamp == stamps_[top.line] ? best_in(top.line) : std::nullopt;
+      if (!choice) continue;
+      seen.push_back(top.line);
+      if (!visit(*choice, seen.size() - 1)) break;
+    }
+    for (const Index line : seen) offer(line);
   }
 
   Element content(Index line) const {
     const Ring& ring = matrix_.ring();
     Element divisor{};
-    if constexpr (EuclideanRing<Ring>) {
+    if constexpr (EuclideanRing<Ring> && !Field<Ring>) {
       matrix_.for_each_in_line(line, [&](Index, const Element& value) {
-        if (is_zero(divisor) || !divides(ring, divisor, value)) {
+        if (ring.is_unit(divisor)) return;
+        if (is_zero(divisor) || !divides(ring, divisor, value))
           divisor = common_divisor(ring, divisor, value);
-        }
       });
     }
     return divisor;
   }
 
-  Choice best_in(Index line) const {
-    const double least = allowed_ == Pivots::any ? matrix_.weight(content(line)) : 0;
-    Choice best;
+  std::optional<Pivot> best_in(Index line) const {
+    const Ring& ring = matrix_.ring();
+    const double least = allowed_ == Pivots::divisors ? weight_of(ring, content(line)) : 0;
+    const double weight = matrix_.line_weight(line);
+    std::optional<Pivot> best;
     matrix_.for_each_in_line(line, [&](Index slot, const Element& value) {
-      if (allowed_ == Pivots::units && !matrix_.ring().is_unit(value)) return;
-      const double own = matrix_.weight(value);
-      double cost =
-          std::abs((matrix_.line_weight(line) - own) / own * (matrix_.slot_weight(slot) - own));
-      if (allowed_ == Pivots::any && own != least) {
-        cost = remainder_penalty * std::abs(matrix_.line_weight(line) * matrix_.slot_weight(slot));
-      }
-      if (!best.pivot || cost < best.cost) best = {Pivot{line, slot}, cost};
+      if (allowed_ == Pivots::units && !ring.is_unit(value)) return;
+      const double own = weight_of(ring, value);
+      const double cost = allowed_ == Pivots::units || own == least
+                              ? std::abs((weight - own) / own * (matrix_.slot_weight(slot) - own))
+                              : remainder_penalty * std::abs(weight * matrix_.slot_weight(slot));
+      if (!best || cost < best->cost) best = {line, slot, cost};
     });
     return best;
   }
@@ -152,7 +177,6 @@ class PivotSearch {
   LineMatrix<Ring>& matrix_;
   Pivots allowed_;
   std::vector<Index> stamps_;
-  std::vector<bool> done_;
   std::priority_queue<Offer, std::vector<Offer>, std::greater<>> lines_;
 };
 

@@ -8,26 +8,12 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/algebra/detail/echelon.hpp>
 #include <lambda_at/algebra/detail/hermite.hpp>
-#include <lambda_at/algebra/detail/pivoting.hpp>
+#include <lambda_at/algebra/detail/unimodular_block.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 
 namespace lambda_at::detail {
-
-/// Isolates the cheapest allowed pivot until none is left. Gives up, with false, if a line grows
-/// heavier than the limit.
-template <class Ring>
-bool isolate_greedily(LineMatrix<Ring>& matrix, Pivots allowed, const Execution& execution,
-                      double weight_limit = HUGE_VAL) {
-  Ticker ticker(execution, "eliminating", matrix.line_count());
-  PivotSearch search(matrix, allowed);
-  while (const auto pivot = search.next()) {
-    search.retire(isolate(matrix, *pivot).line);
-    ticker.step(64 + matrix.take_work());
-    if (matrix.peak_weight() > weight_limit) return false;
-  }
-  return true;
-}
 
 template <class Ring>
 bool is_diagonal(const LineMatrix<Ring>& matrix) {
@@ -41,20 +27,28 @@ bool is_diagonal(const LineMatrix<Ring>& matrix) {
   return true;
 }
 
-/// Greedy pivots are quickest while entries stay small, which they do when the torsion is small.
-/// If they swell, we start again with Hermite forms of rows and columns in turn. Each turn either
-/// isolates the first pivot not yet alone, or replaces it by a proper divisor.
+/// A greedy pass does most of the work, or if its entries swell, a modular one. Then come Hermite
+/// forms of the rows and of the columns in turn. Each turn either isolates the first pivot that is
+/// not yet alone, or replaces it by a proper divisor, so they end.
 template <class Ring>
 LineMatrix<Ring> diagonal_form(const SparseMatrix<Ring>& given, const Execution& execution) {
-  LineMatrix matrix(given);
-  const double swollen = std::min(matrix.peak_weight() * 1e50, 1e100);
-  if (isolate_greedily(matrix, Pivots::any, execution, swollen)) return matrix;
-  matrix = LineMatrix(given);
-  isolate_greedily(matrix, Pivots::units, execution);
+  LineMatrix matrix(given, execution);
+  std::vector<Index> first_lines;
+  if (const auto pivots = greedy_echelon(matrix, execution)) {
+    // With the slots in reverse order, each pivot leads its line.
+    std::vector<Index> slots;
+    for (const Pivot& pivot : *pivots) {
+      first_lines.push_back(pivot.line);
+      slots.push_back(pivot.slot);
+    }
+    std::reverse(slots.begin(), slots.end());
+    matrix.keep_slots(slots);
+  } else {
+    matrix = LineMatrix(given, execution);
+    if constexpr (IntegerRing<Ring>) divide_out_unimodular_block(matrix, execution);
+  }
   while (!is_diagonal(matrix)) {
-    HermiteForm<Ring>::reduce(matrix, execution);
-    matrix.sort_lines();
-    matrix.transpose();
+    matrix.transpose(HermiteForm<Ring>::reduce(matrix, std::exchange(first_lines, {}), execution));
   }
   return matrix;
 }

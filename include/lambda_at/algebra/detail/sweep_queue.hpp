@@ -21,12 +21,8 @@ class SweepQueue {
   bool empty() const { return order_.empty(); }
 
   /// The entry of a key, which starts as zero. The reference lasts until that key is popped.
-  Value& operator[](std::uint64_t key) {
+  [[gnu::always_inline]] Value& operator[](std::uint64_t key) {
     Page& page = page_of(key >> 6);
-    if (page.used == 0) {
-      order_.push_back({page.number, &page});
-      std::push_heap(order_.begin(), order_.end(), std::greater<>());
-    }
     page.used |= std::uint64_t{1} << (key & 63);
     return page.values[key & 63];
   }
@@ -47,16 +43,12 @@ class SweepQueue {
   }
 
   /// Removes the entry with the least key. Its value may be zero.
-  std::pair<std::uint64_t, Value> pop() {
+  [[gnu::always_inline]] std::pair<std::uint64_t, Value> pop() {
     Page& page = *order_.front().page;
     const auto bit = static_cast<unsigned>(std::countr_zero(page.used));
     std::pair entry{page.number << 6 | bit, std::exchange(page.values[bit], Value{})};
     page.used &= page.used - 1;
-    if (page.used == 0) {
-      std::pop_heap(order_.begin(), order_.end(), std::greater<>());
-      order_.pop_back();
-      retire(page);
-    }
+    if (page.used == 0) retire(page);
     return entry;
   }
 
@@ -76,13 +68,13 @@ class SweepQueue {
   std::size_t home_of(std::uint64_t number) const { return number * 0x9E3779B97F4A7C15 >> shift_; }
   std::size_t after(std::size_t slot) const { return (slot + 1) & (table_.size() - 1); }
 
-  std::size_t slot_of(std::uint64_t number) const {
+  [[gnu::always_inline]] std::size_t slot_of(std::uint64_t number) const {
     std::size_t slot = home_of(number);
     while (table_[slot].number != number && table_[slot].page != nullptr) slot = after(slot);
     return slot;
   }
 
-  Page& page_of(std::uint64_t number) {
+  [[gnu::always_inline]] Page& page_of(std::uint64_t number) {
     Page* page = table_[slot_of(number)].page;
     return page != nullptr ? *page : add_page(number);
   }
@@ -98,10 +90,14 @@ class SweepQueue {
     spare_.pop_back();
     page->number = number;
     table_[slot_of(number)] = {number, page};
+    order_.push_back({number, page});
+    std::push_heap(order_.begin(), order_.end(), std::greater<>());
     return *page;
   }
 
-  void retire(Page& page) {
+  [[gnu::noinline]] void retire(Page& page) {
+    std::pop_heap(order_.begin(), order_.end(), std::greater<>());
+    order_.pop_back();
     spare_.push_back(&page);
     std::size_t slot = slot_of(page.number);
     table_[slot] = {};

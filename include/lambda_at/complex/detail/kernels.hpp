@@ -1,7 +1,6 @@
 #pragma once
 
-// The loops over whole bit planes. Each is written once, for any number of lanes; `with_lanes`
-// compiles it for every instruction set and picks one at run time.
+// The loops over whole bit planes.
 
 #include <array>
 #include <bit>
@@ -9,7 +8,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include <lambda_at/base/execution.hpp>
+#include <lambda_at/base/detail/lanes.hpp>
 #include <lambda_at/complex/detail/bit_array.hpp>
 
 #ifdef __x86_64__
@@ -17,36 +16,6 @@
 #endif
 
 namespace lambda_at::detail {
-
-struct OneLane {
-  using Vector = Word;
-};
-struct TwoLanes {
-  using Vector [[gnu::vector_size(16)]] = Word;
-};
-struct FourLanes {
-  using Vector [[gnu::vector_size(32)]] = Word;
-};
-
-#ifdef __x86_64__
-template <class Kernel>
-[[gnu::target("avx2,bmi,bmi2,popcnt"), gnu::flatten]] void run_with_avx2(Kernel& kernel) {
-  kernel(FourLanes());
-}
-
-inline bool has_avx2() {
-  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") &&
-         __builtin_cpu_supports("popcnt");
-}
-#endif
-
-template <class Kernel>
-void with_lanes(Instructions instructions, Kernel kernel) {
-#ifdef __x86_64__
-  if (instructions == Instructions::best && has_avx2()) return run_with_avx2(kernel);
-#endif
-  instructions == Instructions::plain ? kernel(OneLane()) : kernel(TwoLanes());
-}
 
 enum class BitOperation { both, either, first_only };
 

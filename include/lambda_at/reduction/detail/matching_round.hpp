@@ -17,6 +17,7 @@ namespace lambda_at::detail {
 template <class Ring>
 class MatchingRound {
   using Flags = typename Peeling<Ring>::Flags;
+  using Pairs = typename Peeling<Ring>::Pairs;
 
  public:
   /// The first `kept[q]` cells of each degree must form a subcomplex. They survive, with the same
@@ -35,7 +36,7 @@ class MatchingRound {
  private:
   /// What is known about d on one degree.
   struct Degree {
-    typename Peeling<Ring>::Pairs pairs;           // (tail, head), in the order of the flow.
+    Pairs pairs;                                   // (tail, head), in the order of the flow.
     std::optional<SparseMatrix<Ring>> transposed;  // Kept if the lines were the rows.
   };
 
@@ -80,19 +81,38 @@ class MatchingRound {
     Flags rows = movable(q - 1);
     Flags columns = movable(q);
     const Census of_columns = census(d, columns, rows);
-    const auto rows_are_better = [&] {
-      const Census of_rows = census(transposed, rows, columns);
-      return !of_rows.is_graph && of_rows.lines <= of_columns.lines;
-    };
+    const Census of_rows =
+        of_columns.is_graph ? Census{0, false} : census(transposed, rows, columns);
+    const bool is_graph = of_columns.is_graph || of_rows.is_graph;
     auto& pairs = degrees_[q].pairs;
-    if (of_columns.is_graph || rows_are_better()) {
-      pairs = Peeling<Ring>::run(transposed, d, std::move(rows), columns, execution_);
+    if (!of_rows.is_graph && of_rows.lines <= of_columns.lines) {
+      pairs = best_peeling(transposed, d, rows, columns, is_graph ? 0 : of_rows.lines);
       std::reverse(pairs.begin(), pairs.end());
       degrees_[q].transposed = std::move(transposed);
     } else {
-      pairs = Peeling<Ring>::run(d, transposed, std::move(columns), rows, execution_);
+      pairs = best_peeling(d, transposed, columns, rows, is_graph ? 0 : of_columns.lines);
       for (auto& pair : pairs) std::swap(pair.first, pair.second);
     }
+  }
+
+  // When a few lines are set aside to free a great many, they leave a dense matrix that costs far
+  // more than peeling does. It then pays to try for fewer.
+  Pairs best_peeling(const SparseMatrix<Ring>& lines, const SparseMatrix<Ring>& slots,
+                     const Flags& usable_lines, const Flags& usable_slots,
+                     std::size_t line_count) const {
+    Pairs best = Peeling<Ring>::run(lines, slots, usable_lines, usable_slots, 0, execution_);
+    if (kept_.top() >= 0 || line_count < best.size() + 48 || 4 * line_count > 5 * best.size())
+      return best;
+    std::vector<Pairs> attempts(4);
+    Ticker ticker(execution_, "matching cells", attempts.size());
+    execution_.for_each(attempts.size(), [&](std::size_t i) {
+      attempts[i] = Peeling<Ring>::run(lines, slots, usable_lines, usable_slots, i + 1, {});
+      ticker.step_in_parallel();
+    });
+    for (Pairs& pairs : attempts) {
+      if (pairs.size() > best.size()) best = std::move(pairs);
+    }
+    return best;
   }
 
   void order_degree(int q) {
@@ -108,7 +128,7 @@ class MatchingRound {
     for (Index cell = 0; cell < order.position.size(); ++cell) {
       if (order.position[cell] == no_index) place(cell);
     }
-    degrees_[q].pairs = typename Peeling<Ring>::Pairs();
+    degrees_[q].pairs = Pairs();
   }
 
   /// d' = f d on the survivors, or its transpose by the transposed flow.

@@ -22,10 +22,13 @@ class Peeling {
   /// (line, slot). No pivot's line has an entry in the slot of an earlier pivot.
   using Pairs = Array<std::pair<Index, Index>>;
 
-  /// `lines` has a column for each line, and `slots` is its transpose.
+  /// `lines` has a column for each line, and `slots` is its transpose. Each attempt breaks ties in
+  /// its own way.
   static Pairs run(const SparseMatrix<Ring>& lines, const SparseMatrix<Ring>& slots,
-                   Flags usable_lines, const Flags& usable_slots, const Execution& execution) {
-    Peeling peeling(lines, slots, std::move(usable_lines), usable_slots);
+                   const Flags& usable_lines, const Flags& usable_slots, std::size_t attempt,
+                   const Execution& execution) {
+    Peeling peeling(lines, slots, usable_lines, usable_slots);
+    peeling.dice_ = attempt;
     Ticker ticker(execution, "matching cells", lines.column_count());
     do {
       peeling.take_free_slots(ticker);
@@ -102,10 +105,15 @@ class Peeling {
     update_scores();
     for (; !by_score_.empty(); by_score_.pop_back()) {
       for (auto& lines = by_score_.back(); !lines.empty(); lines.pop_back()) {
+        if (dice_ != 0) std::swap(lines.back(), lines[roll() % lines.size()]);
         if (!left_[lines.back()]) continue;
         remove(lines.back());
         return true;
       }
+    }
+    if (dice_ != 0) {
+      const auto line = static_cast<Index>(roll() % lines_.column_count());
+      if (left_[line]) return remove(line), true;
     }
     for (; unscored_ < lines_.column_count(); ++unscored_) {
       if (!left_[unscored_] || lines_.column(unscored_).size() == 0) continue;
@@ -114,6 +122,8 @@ class Peeling {
     }
     return false;
   }
+
+  std::uint64_t roll() { return (dice_ = dice_ * 6364136223846793005 + 1442695040888963407) >> 32; }
 
   // A line scores for each slot that it shares with just one other.
   void update_scores() {
@@ -147,6 +157,7 @@ class Peeling {
   Array<Index> scores_;
   std::vector<std::vector<Index>> by_score_;
   Index unscored_ = 0;
+  std::uint64_t dice_ = 0;
   Pairs pairs_;
 };
 

@@ -12,7 +12,8 @@
 namespace lambda_at::detail {
 
 template <class Element>
-bool is_zero(const Element& a) {
+[[gnu::always_inline]] inline bool is_zero(const Element& a) {
+  if constexpr (std::same_as<Element, Integer>) return a.is_zero();
   return a == Element{};
 }
 
@@ -48,8 +49,8 @@ ElementOf<Ring> from_big_integer(const Ring& ring, const Integer& n) {
 }
 
 template <class Ring>
-void add_product(const Ring& ring, ElementOf<Ring>& sum, const ElementOf<Ring>& a,
-                 const ElementOf<Ring>& b) {
+[[gnu::always_inline]] inline void add_product(const Ring& ring, ElementOf<Ring>& sum,
+                                               const ElementOf<Ring>& a, const ElementOf<Ring>& b) {
   if constexpr (requires { ring.add_product(sum, a, b); }) {
     ring.add_product(sum, a, b);
   } else {
@@ -58,7 +59,7 @@ void add_product(const Ring& ring, ElementOf<Ring>& sum, const ElementOf<Ring>& 
 }
 
 template <class Ring>
-double magnitude(const Ring& ring, const ElementOf<Ring>& a) {
+[[gnu::always_inline]] inline double magnitude(const Ring& ring, const ElementOf<Ring>& a) {
   if constexpr (requires { ring.magnitude(a); }) {
     return ring.magnitude(a);
   } else {
