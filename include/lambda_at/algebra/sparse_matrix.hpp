@@ -2,14 +2,13 @@
 
 #include <cstddef>
 #include <initializer_list>
-#include <numeric>
 #include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include <lambda_at/algebra/chain.hpp>
-#include <lambda_at/base/detail/array.hpp>
+#include <lambda_at/algebra/detail/pattern.hpp>
 
 namespace lambda_at {
 
@@ -43,8 +42,8 @@ class SparseMatrix {
 
   /// The zero matrix of that shape.
   SparseMatrix(std::uint64_t rows, std::uint64_t columns, Ring ring = Ring())
-      : row_count_(detail::checked_index(rows)),
-        starts_(std::size_t{detail::checked_index(columns)} + 1),
+      : pattern_{detail::checked_index(rows),
+                 detail::Array<std::size_t>(std::size_t{detail::checked_index(columns)} + 1)},
         ring_(std::move(ring)) {}
 
   /// A small matrix written out row by row. Throws InputError if their lengths differ.
@@ -67,23 +66,23 @@ class SparseMatrix {
   /// The ring of its entries.
   const Ring& ring() const { return ring_; }
   /// The height.
-  Index row_count() const { return row_count_; }
+  Index row_count() const { return pattern_.row_count; }
   /// The width.
-  Index column_count() const { return static_cast<Index>(starts_.size() - 1); }
+  Index column_count() const { return pattern_.column_count(); }
   /// The number of nonzero entries.
-  std::size_t entry_count() const { return rows_.size(); }
+  std::size_t entry_count() const { return pattern_.rows.size(); }
 
   /// Column j, which must exist.
   [[gnu::always_inline]] Column column(std::size_t j) const {
-    const std::size_t size = starts_[j + 1] - starts_[j];
-    return {{rows_.data() + starts_[j], size}, {values_.data() + starts_[j], size}};
+    const std::span<const Index> rows = pattern_[j];
+    return {rows, {values_.data() + pattern_.starts[j], rows.size()}};
   }
 
   /// One entry, in time linear in its column. Throws InputError outside the matrix.
   Element at(std::uint64_t row, std::uint64_t j) const {
     require_inside(row, j, j < column_count());
-    for (std::size_t k = starts_[j]; k < starts_[j + 1]; ++k) {
-      if (rows_[k] == row) return values_[k];
+    for (std::size_t k = pattern_.starts[j]; k < pattern_.starts[j + 1]; ++k) {
+      if (pattern_.rows[k] == row) return values_[k];
     }
     return {};
   }
@@ -92,58 +91,48 @@ class SparseMatrix {
   /// and then changes nothing.
   void add_column(std::vector<Term<Element>> terms) {
     for (const auto& term : terms) require_inside(term.cell, column_count(), true);
-    detail::checked_index(starts_.size());
+    detail::checked_index(pattern_.starts.size());
     detail::collect(ring_, terms);
     for (auto& [row, value] : terms) push(static_cast<Index>(row), std::move(value));
-    starts_.push_back(rows_.size());
+    pattern_.starts.push_back(pattern_.rows.size());
   }
 
   /// The transpose, in linear time.
   SparseMatrix transposed() const {
-    SparseMatrix result(column_count(), row_count_, ring_);
-    auto& next = result.starts_;
-    for (const Index row : rows_) ++next[row];
-    std::partial_sum(next.begin(), next.end(), next.begin());
-    result.rows_.resize(entry_count());
+    SparseMatrix result(0, 0, ring_);
     result.values_.resize(entry_count());
-    for (Index j = column_count(); j-- > 0;) {
-      column(j).for_each([&](Index row, const Element& value) {
-        const std::size_t place = --next[row];
-        result.rows_[place] = j;
-        result.values_[place] = value;
-      });
-    }
+    result.pattern_ = pattern_.transposed(
+        [&](std::size_t from, std::size_t to) { result.values_[to] = values_[from]; });
     return result;
   }
 
   /// Whether shapes and entries agree.
   friend bool operator==(const SparseMatrix& a, const SparseMatrix& b) {
-    if (a.row_count_ != b.row_count_ || a.starts_ != b.starts_) return false;
+    if (a.pattern_.row_count != b.pattern_.row_count || a.pattern_.starts != b.pattern_.starts)
+      return false;
     // Transposing puts the entries in order.
     const SparseMatrix x = a.transposed();
     const SparseMatrix y = b.transposed();
-    return x.starts_ == y.starts_ && x.rows_ == y.rows_ && x.values_ == y.values_;
+    return x.pattern_ == y.pattern_ && x.values_ == y.values_;
   }
 
  private:
   friend struct detail::MatrixAccess<Ring>;
 
-  void push(Index row, Element value) {
-    rows_.push_back(row);
-    values_.push_back(std::move(value));
+  [[gnu::always_inline]] void push(Index row, Element value) {
+    detail::append(pattern_.rows, row);
+    detail::append(values_, std::move(value));
   }
 
   void require_inside(std::uint64_t row, std::uint64_t j, bool has_column) const {
-    if (row >= row_count_ || !has_column) {
+    if (row >= pattern_.row_count || !has_column) {
       throw InputError("entry (" + std::to_string(row) + ", " + std::to_string(j) +
-                       ") is outside a matrix of " + std::to_string(row_count_) + " rows and " +
-                       std::to_string(column_count()) + " columns");
+                       ") is outside a matrix of " + std::to_string(pattern_.row_count) +
+                       " rows and " + std::to_string(column_count()) + " columns");
     }
   }
 
-  Index row_count_;
-  detail::Array<std::size_t> starts_;
-  detail::Array<Index> rows_;
+  detail::Pattern pattern_;
   detail::Array<Element> values_;
   [[no_unique_address]] Ring ring_;
 };
@@ -155,14 +144,20 @@ template <class Ring>
 struct MatrixAccess {
   SparseMatrix<Ring>& matrix;
 
+  static const Pattern& pattern(const SparseMatrix<Ring>& of) { return of.pattern_; }
+
   void reserve(std::size_t columns, std::size_t entries) const {
-    matrix.starts_.reserve(columns + 1);
-    matrix.rows_.reserve(entries);
+    matrix.pattern_.starts.reserve(columns + 1);
+    matrix.pattern_.rows.reserve(entries);
     matrix.values_.reserve(entries);
   }
-  void push(Index row, ElementOf<Ring> value) const { matrix.push(row, std::move(value)); }
-  void end_column() const { matrix.starts_.push_back(matrix.rows_.size()); }
-  void set_row_count(std::uint64_t rows) const { matrix.row_count_ = checked_index(rows); }
+  [[gnu::always_inline]] void push(Index row, ElementOf<Ring> value) const {
+    matrix.push(row, std::move(value));
+  }
+  [[gnu::always_inline]] void end_column() const {
+    append(matrix.pattern_.starts, matrix.entry_count());
+  }
+  void set_row_count(std::uint64_t rows) const { matrix.pattern_.row_count = checked_index(rows); }
 
   void add_column(Terms<Ring>& terms) const {
     for (auto& [row, value] : terms) push(static_cast<Index>(row), std::move(value));

@@ -78,9 +78,16 @@ ChainComplex<Ring> chain_complex(const Complex& complex, const Ring& ring = Ring
                                  const Execution& execution = {}) {
   std::vector<SparseMatrix<Ring>> boundaries;
   if (complex.dimension() >= 0) boundaries.emplace_back(0, complex.size(0), ring);
-  for (int q = 1; q <= complex.dimension(); ++q) {
-    boundaries.push_back(detail::boundary_matrix_of(complex, q, ring, execution));
-  }
+  for (int q = 1; q <= complex.dimension(); ++q) boundaries.emplace_back(0, 0, ring);
+  // A complex of the user's own has not promised to be safe between threads.
+  const Execution work = detail::for_work(
+      std::derived_from<Complex, detail::SoundByConstruction> && complex.dimension() > 1
+          ? 8 * complex.size(1)
+          : 0,
+      execution);
+  work.for_each(boundaries.size(), [&](std::size_t q) {
+    if (q > 0) boundaries[q] = detail::boundary_matrix_of(complex, static_cast<int>(q), ring, work);
+  });
   std::shared_ptr<const detail::CellNames> names;
   if constexpr (detail::HasNames<Complex>)
     names = std::make_shared<detail::NamesOf<Complex>>(complex);

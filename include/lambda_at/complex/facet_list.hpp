@@ -29,7 +29,7 @@ class FacetList {
   template <class Vertices = CellName>
   void add(const Vertices& vertices) {
     simplex_.clear();
-    for (const auto& vertex : vertices) simplex_.push_back(code_of(vertex));
+    for (const auto& vertex : vertices) detail::append(simplex_, code_of(vertex));
     if (simplex_.size() > max_vertices) {
       throw LimitError("a facet has " + std::to_string(simplex_.size()) +
                        " vertices, and the limit is " + std::to_string(max_vertices));
@@ -43,7 +43,7 @@ class FacetList {
     }
     if (simplex_.empty()) return;
     if (by_degree_.size() < simplex_.size()) by_degree_.resize(simplex_.size());
-    for (const Index code : simplex_) by_degree_[simplex_.size() - 1].push_back(code);
+    for (const Index code : simplex_) detail::append(by_degree_[simplex_.size() - 1], code);
   }
 
  private:
@@ -57,7 +57,10 @@ class FacetList {
     if constexpr (std::integral<Vertex>) {
       if (static_cast<std::uint64_t>(vertex) < first_other) return static_cast<Index>(vertex);
     }
-    const Label& label = vertex;
+    return code_of_label(vertex);
+  }
+
+  [[gnu::noinline]] Index code_of_label(const Label& label) {
     if (label.is_number() && static_cast<std::uint64_t>(label.number()) < first_other) {
       return static_cast<Index>(label.number());
     }

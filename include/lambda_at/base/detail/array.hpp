@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #ifdef __linux__
@@ -43,5 +44,21 @@ struct LargePageAllocator {
 /// A vector with an element for each cell or incidence of the input.
 template <class T>
 using Array = std::vector<T, LargePageAllocator<T>>;
+
+template <class Vector>
+[[gnu::noinline]] void make_room(Vector& vector) {
+  vector.reserve(2 * vector.size() + 4);
+}
+
+/// `push_back` for inner loops. With the growth out of line, the rest is small enough to be
+/// inlined.
+template <class Vector>
+[[gnu::always_inline, gnu::flatten]] inline void append(Vector& vector,
+                                                        typename Vector::value_type value) {
+  if (vector.size() == vector.capacity()) [[unlikely]]
+    make_room(vector);
+  if (vector.data() + vector.size() == vector.data() + vector.capacity()) __builtin_unreachable();
+  vector.emplace_back(std::move(value));
+}
 
 }  // namespace lambda_at::detail

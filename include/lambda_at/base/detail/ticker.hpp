@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <mutex>
 #include <string_view>
 
@@ -18,12 +19,12 @@ class Ticker {
   }
 
   /// One step that cost about `work` simple operations.
-  void step(std::uint64_t work = 1) {
+  [[gnu::always_inline]] void step(std::uint64_t work = 1) {
     ++done_;
     spend(work);
   }
 
-  void spend(std::uint64_t work) {
+  [[gnu::always_inline]] void spend(std::uint64_t work) {
     if ((work_ += work) >= work_between_reports) report();
   }
 
@@ -49,5 +50,20 @@ class Ticker {
   std::uint64_t work_ = 0;
   std::mutex mutex_;
 };
+
+/// The execution for work of about that many steps. Little work starts no thread, and otherwise
+/// several threads may tick at once. It refers to the given one.
+inline Execution for_work(std::uint64_t steps, const Execution& given) {
+  Execution execution = given;
+  if (steps < 100'000) execution.parallel_for = nullptr;
+  if (execution.parallel_for && execution.on_progress) {
+    execution.on_progress = [&report = given.on_progress,
+                             mutex = std::make_shared<std::mutex>()](const Progress& progress) {
+      const std::lock_guard lock(*mutex);
+      return report(progress);
+    };
+  }
+  return execution;
+}
 
 }  // namespace lambda_at::detail

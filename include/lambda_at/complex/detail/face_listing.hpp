@@ -87,11 +87,19 @@ class FaceListing {
     });
 
     simplices.reserve(records.size() * width / (above.empty() ? 1 : 2));
-    Ticker ticker(execution, "listing faces", vertex_count);
-    for (Index vertex = 0, start = 0; vertex < vertex_count; start = ends[vertex++]) {
-      number_bucket(vertex, {records.data() + start, ends[vertex] - start});
-      ticker.step(4 * std::uint64_t{ends[vertex] - start});
-    }
+    const auto bucket = [&](std::size_t vertex) {
+      return std::span(records.data() + (vertex == 0 ? 0 : ends[vertex - 1]),
+                       records.data() + ends[vertex]);
+    };
+    constexpr std::size_t batches = 32;
+    Ticker ticker(execution, "listing faces", batches);
+    for_work(records.size(), execution).for_each(batches, [&](std::size_t batch) {
+      for (std::size_t v = vertex_count * batch / batches; v < vertex_count * (batch + 1) / batches;
+           ++v)
+        sort(bucket(v));
+      ticker.step_in_parallel();
+    });
+    for (Index vertex = 0; vertex < vertex_count; ++vertex) number(vertex, bucket(vertex));
   }
 
  private:
@@ -134,23 +142,26 @@ class FaceListing {
     return x[k] < y[k];
   }
 
-  void number_bucket(Index first_vertex, std::span<Record> bucket) {
+  void sort(std::span<Record> bucket) const {
     if (packed_ + 1 == width_) {
       std::sort(bucket.begin(), bucket.end(), [](auto& a, auto& b) { return a.key() < b.key(); });
     } else {
       std::sort(bucket.begin(), bucket.end(), [&](auto& a, auto& b) { return precedes(a, b); });
     }
+  }
+
+  void number(Index first_vertex, std::span<const Record> bucket) {
     for (std::size_t i = 0; i < bucket.size(); ++i) {
       const Record& record = bucket[i];
       if (i == 0 || precedes(bucket[i - 1], record)) {
         ++count_;
-        simplices.push_back(first_vertex);
+        append(simplices, first_vertex);
         for (std::size_t k = packed_; k-- > 0;) {
-          simplices.push_back(
-              static_cast<Index>(record.key() >> (k * bits_) & ((std::uint64_t{1} << bits_) - 1)));
+          append(simplices, static_cast<Index>(record.key() >> (k * bits_) &
+                                               ((std::uint64_t{1} << bits_) - 1)));
         }
         for (std::size_t k = packed_ + 1; k < width_; ++k)
-          simplices.push_back(candidate(record.source)[k]);
+          append(simplices, candidate(record.source)[k]);
       }
       if (record.source < faces.size()) faces[record.source] = count_ - 1;
     }

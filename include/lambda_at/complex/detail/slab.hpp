@@ -76,7 +76,8 @@ inline std::optional<std::uint64_t> voxel_at(const Grid::Axis& axis, Rule rule,
 }
 
 /// Whether the voxels give one cube.
-inline bool gives(const Grid& grid, const BitArray& voxels, Rule rule, const GridCell& cube) {
+[[gnu::noinline]] inline bool gives(const Grid& grid, const BitArray& voxels, Rule rule,
+                                    const GridCell& cube) {
   const CubeType varying =
       rule == Rule::vertices ? cube.type : ~cube.type & (grid.type_count() - 1);
   for (CubeType moved = varying;; moved = (moved - 1) & varying) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <lambda_at/algebra/detail/sweep_queue.hpp>
+#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/contraction/detail/stage.hpp>
 
 namespace lambda_at::detail {
@@ -45,8 +46,8 @@ inline constexpr std::uint64_t vanishing = ~std::uint64_t{0};
 /// - `survivor(key)`, the optional number in the target of a cell with no partner;
 /// - `for_each_face(partner, visit)`.
 template <class Ring, class Matching>
-Terms<Ring> flow(const Ring& ring, const Matching& matching, SweepQueue<ElementOf<Ring>>& queue,
-                 Part part) {
+[[gnu::flatten]] Terms<Ring> flow(const Ring& ring, const Matching& matching,
+                                  SweepQueue<ElementOf<Ring>>& queue, Part part) {
   using Element = ElementOf<Ring>;
   Terms<Ring> result;
   while (!queue.empty()) {
@@ -55,8 +56,7 @@ Terms<Ring> flow(const Ring& ring, const Matching& matching, SweepQueue<ElementO
     const auto partner = matching.partner(key);
     if (!partner) {
       if (part == Part::homotopy) continue;
-      if (const auto number = matching.survivor(key))
-        result.push_back({*number, std::move(amount)});
+      if (const auto number = matching.survivor(key)) append(result, {*number, std::move(amount)});
       continue;
     }
     const Cell cell = matching.cell(key);
@@ -68,7 +68,7 @@ Terms<Ring> flow(const Ring& ring, const Matching& matching, SweepQueue<ElementO
       const std::uint64_t next = matching.key(face);
       if (face != cell && next != vanishing) add_product(ring, queue[next], factor, incidence);
     });
-    if (part == Part::homotopy) result.push_back({*partner, ring.negate(factor)});
+    if (part == Part::homotopy) append(result, {*partner, ring.negate(factor)});
   }
   return result;
 }

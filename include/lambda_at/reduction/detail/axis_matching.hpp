@@ -127,8 +127,9 @@ class SlabMatching {
 /// The axis along which a cell of the image is paired, if it is one of the first `axis_count`.
 /// The cube is changed on the way, and put back.
 /// The recursion is no deeper than the number of axes.
-inline std::optional<std::size_t> paired_axis(const ImageCells& cells, GridCell& cube,
-                                              std::size_t axis_count) {
+[[gnu::noinline]] inline std::optional<std::size_t> paired_axis(const ImageCells& cells,
+                                                                GridCell& cube,
+                                                                std::size_t axis_count) {
   for (std::size_t a = 0; a < axis_count; ++a) {
     const std::uint64_t corner = cube.corner[a];
     const bool sealed = (cells.grid[a].periodic && corner == cells.grid[a].extent) ||

@@ -23,6 +23,7 @@ class FormalSums {
   using Handle = std::int32_t;
 
   static Handle of_cell(std::size_t cell) { return handle(cell, 0); }
+  static Index cell_of(Handle h) { return static_cast<Index>(number(h)); }
 
   Handle sum(std::span<const Handle> parts) {
     if (parts.size() < 2) return parts.empty() ? 0 : parts[0];
@@ -36,7 +37,7 @@ class FormalSums {
     const auto add = [&](Handle part, const ElementOf<Ring>& factor) {
       auto amount = part > 0 ? factor : ring.negate(factor);
       if (is_cell(part)) {
-        terms.push_back({number(part), std::move(amount)});
+        append(terms, {number(part), std::move(amount)});
       } else {
         // Later sums first, since they may cancel in the earlier ones.
         auto& total = pending[starts_.size() - number(part)];
@@ -70,25 +71,24 @@ class FormalSums {
   }
 
   template <class Visit>
-  void open(Handle h, Visit visit) const {
+  [[gnu::always_inline]] void open(Handle h, Visit visit) const {
     if (is_cell(h)) return visit(h);
     for (const Handle part : parts_of(number(h))) visit(h > 0 ? part : -part);
   }
 
-  [[gnu::noinline]] Handle merge(std::span<const Handle> parts) {
+  [[gnu::noinline, gnu::flatten]] Handle merge(std::span<const Handle> parts) {
     opened_.clear();
     for (const Handle part : parts) {
       open(part, [&](Handle inner) {
         const auto opposite = std::find(opened_.begin(), opened_.end(), -inner);
-        if (opposite == opened_.end()) return opened_.push_back(inner);
+        if (opposite == opened_.end()) return append(opened_, inner);
         *opposite = opened_.back();
         opened_.pop_back();
       });
     }
     if (opened_.size() < 2) return opened_.empty() ? 0 : opened_[0];
-    for (const Handle part : opened_.size() <= short_length ? opened_ : parts)
-      parts_.push_back(part);
-    starts_.push_back(parts_.size());
+    for (const Handle part : opened_.size() <= short_length ? opened_ : parts) append(parts_, part);
+    append(starts_, parts_.size());
     return handle(starts_.size() - 2, 1);
   }
 

@@ -34,13 +34,23 @@ ChainComplex<Ring> critical_complex(const Graded<CriticalCells>& found, const Ri
   boundaries.emplace_back(0, found[0].cells.size(), ring);
   Terms<Ring> column;
   SweepQueue<ElementOf<Ring>> pending;
+  const auto one = ring.from_integer(1);
+  const auto minus_one = ring.from_integer(-1);
   for (int q = 1; q <= found.top(); ++q) {
     const MatrixAccess out{boundaries.emplace_back(found[q - 1].cells.size(), 0, ring)};
     out.reserve(found[q].cells.size(), found[q].faces.size());
     const FormalSums::Handle* faces = found[q].faces.data();
     for (const std::size_t count : found[q].face_counts) {
-      found[q - 1].sums.expand(ring, {faces, count}, column, pending);
-      out.add_column(column);
+      if (q == 1 && count == 2) {
+        // An edge has a vertex at each end, and these are most of the cells.
+        for (std::size_t k = 0; k < 2 && faces[0] != -faces[1]; ++k) {
+          out.push(FormalSums::cell_of(faces[k]), faces[k] > 0 ? one : minus_one);
+        }
+        out.end_column();
+      } else {
+        found[q - 1].sums.expand(ring, {faces, count}, column, pending);
+        out.add_column(column);
+      }
       faces += count;
     }
   }
@@ -122,7 +132,7 @@ ChainComplex<Ring> join_slabs(const std::vector<SlabComplex<Ring>>& slabs, const
       for (Index cell = gluing.top(q, i); cell < d.column_count(); ++cell) {
         column.clear();
         d.column(cell).for_each([&](Index face, const auto& value) {
-          column.push_back({gluing.glued(q - 1, i, face), value});
+          append(column, {gluing.glued(q - 1, i, face), value});
         });
         // A lone slab may be glued to itself.
         if (slabs.size() == 1) collect(ring, column);

@@ -227,10 +227,10 @@ class SlabSweep {
       return;
     }
     type.at(position) = FormalSums::of_cell(found.cells.size());
-    found.cells.push_back(grid_.number(position, type.bits));
+    append(found.cells, grid_.number(position, type.bits));
     const auto faces = gather(type.critical.faces, position);
-    for (const Handle face : faces) found.faces.push_back(face);
-    found.face_counts.push_back(static_cast<std::uint8_t>(faces.size()));
+    for (const Handle face : faces) append(found.faces, face);
+    append(found.face_counts, static_cast<std::uint8_t>(faces.size()));
   }
 
   const Grid& grid_;

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <lambda_at/algebra/sparse_matrix.hpp>
+#include <lambda_at/reduction/detail/peeling.hpp>
+
+namespace lambda_at::detail {
+
+/// What may happen to a cell in a round of matching.
+enum Role : std::uint8_t {
+  matched_below,  // So it is no row of the next matrix.
+  kept,
+  movable,
+};
+
+/// When a few lines are set aside to free a great many, they leave a dense matrix that costs far
+/// more than peeling does. It then pays to try for fewer.
+inline Peeling::Pairs best_peeling(const Peeling::Problem& problem, std::size_t line_count,
+                                   const Execution& execution) {
+  Peeling::Pairs best = Peeling::run(problem, 0, execution);
+  if (line_count < best.size() + 256 || 8 * line_count > 9 * best.size()) return best;
+  std::vector<Peeling::Pairs> attempts(6);
+  Ticker ticker(execution, "matching cells", attempts.size());
+  execution.for_each(attempts.size(), [&](std::size_t i) {
+    attempts[i] = Peeling::run(problem, i + 1, {});
+    ticker.step_in_parallel();
+  });
+  for (Peeling::Pairs& pairs : attempts) {
+    if (pairs.size() > best.size()) best = std::move(pairs);
+  }
+  return best;
+}
+
+/// The matching between the rows and the columns of one boundary matrix.
+///
+/// Each line that peeling sets aside costs a flow, so the lines are the side that has fewer. If one
+/// side is the edges of a graph, the lines are its vertices, whose flows do not overlap.
+template <class Ring>
+struct DegreeMatching {
+  Peeling::Pairs pairs;  // (tail, head), in the order of the flow.
+  bool columns_are_edges = false;
+  std::optional<SparseMatrix<Ring>> transposed;  // If the flows should start from the rows.
+
+  DegreeMatching() = default;
+
+  DegreeMatching(const SparseMatrix<Ring>& d, const Array<Role>& row_roles, Index kept_columns,
+                 const Execution& execution) {
+    const Pattern& pattern = MatrixAccess<Ring>::pattern(d);
+    Flags rows(row_roles.size());
+    std::transform(row_roles.begin(), row_roles.end(), rows.begin(),
+                   [](Role role) { return role == movable; });
+    Flags columns(d.column_count(), 1);
+    std::fill_n(columns.begin(), kept_columns, 0);
+
+    const auto is_edge = [&](Index j) {
+      return pattern[j].size() <= 2 ||
+             std::count_if(pattern[j].begin(), pattern[j].end(),
+                           [&](Index row) { return row_roles[row] != matched_below; }) <= 2;
+    };
+    Index first_other = 0;
+    while (first_other < d.column_count() && is_edge(first_other)) ++first_other;
+    columns_are_edges = first_other == d.column_count();
+    if (columns_are_edges) {
+      drop_non_units(d, [&](Index, Index column) { columns[column] = 0; });
+      pairs = Peeling::run({pattern.transposed([](auto, auto) {}), nullptr, rows, columns}, 0,
+                           execution);
+      std::reverse(pairs.begin(), pairs.end());
+      return;
+    }
+
+    const Census census(pattern, rows);
+    const bool by_rows = !census.rows_are_edges && census.rows <= census.columns;
+    drop_non_units(d,
+                   [&](Index row, Index column) { (by_rows ? columns[column] : rows[row]) = 0; });
+    if (by_rows) {
+      transposed = d.transposed();
+      pairs = best_peeling({MatrixAccess<Ring>::pattern(*transposed), &pattern, rows, columns},
+                           census.rows, execution);
+      std::reverse(pairs.begin(), pairs.end());
+      return;
+    }
+    if (census.rows_are_edges) {
+      pairs = Peeling::run({pattern, nullptr, columns, rows}, 0, execution);
+    } else {
+      const Pattern slots = pattern.transposed([](auto, auto) {});
+      pairs = best_peeling({pattern, &slots, columns, rows}, kept_columns > 0 ? 0 : census.columns,
+                           execution);
+    }
+    for (auto& pair : pairs) std::swap(pair.first, pair.second);
+  }
+
+ private:
+  /// Counts the usable rows and the columns that meet one.
+  struct Census {
+    std::size_t rows = 0;
+    std::size_t columns = 0;
+    bool rows_are_edges = true;
+
+    Census(const Pattern& pattern, const Flags& usable_rows) {
+      Flags lengths(pattern.row_count);
+      for (Index j = 0; j < pattern.column_count(); ++j) {
+        unsigned meets = 0;
+        for (const Index row : pattern[j]) {
+          meets |= usable_rows[row];
+          lengths[row] = static_cast<std::uint8_t>(std::min(lengths[row] + usable_rows[row], 3));
+        }
+        columns += meets;
+      }
+      for (const std::uint8_t length : lengths) {
+        rows += length > 0;
+        rows_are_edges &= length <= 2;
+      }
+    }
+  };
+
+  /// Peeling sees no values, so a slot with any entry that is no unit is left for later stages.
+  template <class Drop>
+  static void drop_non_units(const SparseMatrix<Ring>& d, Drop drop) {
+    for (Index j = 0; j < d.column_count(); ++j) {
+      d.column(j).for_each([&](Index row, const ElementOf<Ring>& value) {
+        if (!d.ring().is_unit(value)) drop(row, j);
+      });
+    }
+  }
+};
+
+}  // namespace lambda_at::detail
