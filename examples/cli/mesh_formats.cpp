@@ -1,7 +1,54 @@
+#include <lambda_at/io/gmsh.hpp>
+#include <lambda_at/io/obj.hpp>
+#include <lambda_at/io/off.hpp>
+#include <lambda_at/io/ply.hpp>
+#include <lambda_at/io/stl.hpp>
+#include <lambda_at/io/vtk.hpp>
+#include <lambda_at/io/vtk_image.hpp>
+
 #include "format.hpp"
+#include "mesh_space.hpp"
 
 namespace cli {
 
-std::vector<Format> mesh_formats() { return {}; }
+using namespace lambda_at;
+
+namespace {
+
+auto fits(bool (*is_format)(Input&), Fit fit) {
+  return [=](Input& input) { return is_format(input) ? fit : Fit::no; };
+}
+
+auto mesh_reader(Mesh (*read)(Input)) {
+  return [read](Input input, const InputOptions& options, const Execution& execution) {
+    return mesh_domain(read(std::move(input)), options, execution);
+  };
+}
+
+Document read_vtk_document(Input input, const InputOptions& options, const Execution& execution) {
+  if (is_vtk_image(input)) return ImageDocument{read_vtk_image(std::move(input))};
+  return mesh_domain(read_vtk(std::move(input), options.limits), options, execution);
+}
+
+}  // namespace
+
+std::vector<Format> mesh_formats() {
+  return {
+      {"gmsh",
+       "a Gmsh mesh",
+       {".msh", ".msh1", ".msh2", ".msh4"},
+       fits(is_gmsh, Fit::certain),
+       mesh_reader(read_gmsh)},
+      {"vtk", "a legacy VTK file", {".vtk"}, fits(is_vtk, Fit::certain), read_vtk_document},
+      {"off",
+       "an OFF mesh",
+       {".off", ".coff", ".noff"},
+       fits(is_off, Fit::certain),
+       mesh_reader(read_off)},
+      {"obj", "an OBJ mesh", {".obj"}, fits(is_obj, Fit::plausible), mesh_reader(read_obj)},
+      {"stl", "an STL mesh", {".stl"}, fits(is_stl, Fit::certain), mesh_reader(read_stl)},
+      {"ply", "a PLY mesh", {".ply"}, fits(is_ply, Fit::certain), mesh_reader(read_ply)},
+  };
+}
 
 }  // namespace cli

@@ -11,6 +11,7 @@ namespace {
 Document read_relative(const InputOptions& options, const Execution& execution) {
   InputOptions own = options;
   own.format.clear();
+  own.mesh = {};
   return read_document(options.relative, own, execution);
 }
 

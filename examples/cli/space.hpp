@@ -11,6 +11,7 @@
 
 #include "document.hpp"
 #include "image_space.hpp"
+#include "mesh_space.hpp"
 #include "options.hpp"
 
 namespace cli {
@@ -32,10 +33,15 @@ auto with_space(const Document& document, const InputOptions& options,
                 const lambda_at::Execution& execution, Use use) {
   return std::visit(
       [&]<class Content>(const Content& content) {
+        constexpr bool is_mesh = std::is_same_v<Content, lambda_at::MeshComplex>;
+        if constexpr (!is_mesh) refuse_mesh_options(options);
         if constexpr (std::is_same_v<Content, ImageDocument>) {
           return use(image_space(content, options, execution));
         } else {
           refuse_image_options(options);
+          if constexpr (is_mesh) {
+            if (const auto pair = pair_of_groups(content, options, execution)) return use(*pair);
+          }
           if (options.relative.empty()) return use(content);
           return use(options.relative == "boundary"
                          ? relative_to_boundary(content)

@@ -11,6 +11,7 @@
 #include <lambda_at/complex/pair.hpp>
 #include <lambda_at/complex/simplicial_complex.hpp>
 #include <lambda_at/complex/simploidal_complex.hpp>
+#include <lambda_at/complex/simploidal_product.hpp>
 #include <lambda_at/complex/spaces.hpp>
 #include <lambda_at/contraction/from_matrices.hpp>
 #include <lambda_at/contraction/verify.hpp>

@@ -1,0 +1,127 @@
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <lambda_at/io/detail/gmsh_blocks.hpp>
+#include <lambda_at/io/detail/gmsh_lists.hpp>
+
+namespace lambda_at {
+
+namespace detail {
+
+class GmshReader {
+ public:
+  explicit GmshReader(Input& input) : in_(input), mesh_(in_) {}
+
+  Mesh read() {
+    while (!in_.text.at_end()) {
+      const std::string title(in_.word("a section"));
+      if (title.size() < 2 || title[0] != '$' || title.starts_with("$End"))
+        in_.unexpected(title, "a section, such as $MeshFormat or $Nodes");
+      const std::string end = "$End" + title.substr(1);
+      read_section(title) ? in_.expect(end) : skip_to(end);
+    }
+    if (!has_elements_) in_.fail("the file is cut off: expected a section $Elements");
+    return mesh_.finish();
+  }
+
+ private:
+  /// False if the section is of no use to us.
+  bool read_section(const std::string& title) {
+    const bool is_elements = title == "$Elements" || title == "$ELM";
+    has_elements_ |= is_elements;
+    if (title == "$MeshFormat") {
+      read_format();
+    } else if (title == "$PhysicalNames") {
+      read_names();
+    } else if (blocks_ && (title == "$Entities" || title == "$PartitionedEntities")) {
+      blocks_->read_entities(title != "$Entities");
+    } else if (title == "$Nodes" || title == "$NOD" || title == "$ParametricNodes") {
+      blocks_ ? blocks_->read_nodes() : read_gmsh_node_list(in_, mesh_, title[1] == 'P');
+    } else if (is_elements) {
+      blocks_ ? blocks_->read_elements() : read_gmsh_element_list(in_, mesh_, title == "$ELM");
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  void read_format() {
+    const std::string_view text = in_.word("a version");
+    const double version = parse_number<double>(text).value_or(0);
+    if (!(2 <= version && version < 3) && version != 4.0 && version != 4.1)
+      in_.unexpected(text, "version 2.2, 4.0 or 4.1");
+    const std::uint64_t encoding = in_.text_count("0 for text or 1 for binary");
+    if (encoding > 1) in_.unexpected(std::to_string(encoding), "0 for text or 1 for binary");
+    const std::uint64_t size = in_.text_count("the size of a number");
+    if (encoding == 1) {
+      if (size != 8 && (size != 4 || version < 4))
+        in_.fail("binary numbers of " + std::to_string(size) + " bytes cannot be read");
+      in_.text.rest_of_line();
+      const auto one = BinaryCursor(in_.text.input()).read<std::uint32_t>("the byte order mark");
+      if (one != 1 && one != 1 << 24) in_.fail("expected a binary 1, which shows the byte order");
+      in_.set_binary(one == 1 ? std::endian::little : std::endian::big);
+    }
+    if (version >= 4)
+      blocks_.emplace(in_, mesh_, version == 4.0, FieldType::natural(size == 4 ? 4 : 8));
+  }
+
+  void read_names() {
+    for (std::uint64_t left = in_.text_count("the number of names"); left > 0; --left) {
+      int dimension = GmshBuilder::any_dimension;
+      std::uint64_t number = in_.text_count("the dimension of a physical group");
+      if (!in_.text.peek().starts_with('"')) {
+        if (number > 3) in_.unexpected(std::to_string(number), "a dimension from 0 to 3");
+        dimension = static_cast<int>(number);
+        number = in_.text_count("the number of a physical group");
+      }
+      std::string_view name = trimmed(in_.text.rest_of_line());
+      if (name.size() >= 2 && name.front() == '"' && name.back() == '"')
+        name = name.substr(1, name.size() - 2);
+      mesh_.name_group(dimension, static_cast<std::int64_t>(number), std::string(name));
+    }
+  }
+
+  void skip_to(const std::string& end) {
+    do {
+      if (in_.text.at_end()) in_.fail("the file is cut off: expected " + detail::quoted(end));
+    } while (!trimmed(in_.text.rest_of_line()).ends_with(end));
+  }
+
+  static std::string_view trimmed(std::string_view line) {
+    const std::size_t start = line.find_first_not_of(" \t");
+    if (start == std::string_view::npos) return {};
+    return line.substr(start, line.find_last_not_of(" \t") + 1 - start);
+  }
+
+  MeshFields in_;
+  GmshBuilder mesh_;
+  std::optional<GmshBlocks> blocks_;
+  bool has_elements_ = false;
+};
+
+}  // namespace detail
+
+/// Whether the input starts with a section of a Gmsh file. It consumes nothing.
+inline bool is_gmsh(Input& input) {
+  const auto lines = detail::opening_lines(input, 1);
+  return !lines.empty() &&
+         (lines[0][0] == "$meshformat" || lines[0][0] == "$comments" || lines[0][0] == "$nod");
+}
+
+/// Reads a Gmsh mesh (.msh) of version 1, 2.x, 4.0 or 4.1: text, or binary in either byte order.
+///
+/// Nodes keep their numbers. Elements of every order count by their corners, and a trihedron is a
+/// polyhedron. Physical groups are kept with their names, in partitioned meshes too. Other sections
+/// are skipped, so `$Periodic` identifies nothing.
+///
+/// Throws InputError, with the line or offset, for a file that is damaged or cut off, or for an
+/// element with an unknown node or of a type that only cut meshes have.
+inline Mesh read_gmsh(Input input) { return detail::GmshReader(input).read(); }
+
+}  // namespace lambda_at
