@@ -1,18 +1,17 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include <lambda_at/homology/detail/diagonal_basis.hpp>
+#include <lambda_at/homology/detail/classes.hpp>
 #include <lambda_at/reduction/pipeline.hpp>
 
 namespace lambda_at {
 
-/// Choices for `homology`.
+/// Choices for `homology` and `cohomology`.
 struct HomologyOptions {
   /// Reduced homology: a cycle of degree 0 has coefficients that add up to zero. It changes nothing
   /// for a pair with a subcomplex that has cells, or for an empty space.
@@ -38,59 +37,47 @@ class Homology {
 
   /// @cond
   Homology(LambdaChainContraction<Ring> diagonal, bool has_base_point)
-      : maps_(std::move(diagonal)), has_base_point_(has_base_point) {
-    auto bases = std::make_shared<std::vector<detail::DiagonalBasis<Ring>>>();
-    const ChainComplex<Ring>& small = maps_.target();
-    // The last one is empty, and stands for every other degree.
-    for (int q = 0; q <= small.dimension() + 1; ++q)
-      bases->emplace_back(small.boundary_matrix(q + 1), small.boundary_matrix(q));
-    bases_ = std::move(bases);
-  }
-  const LambdaChainContraction<Ring>& detail_maps() const { return maps_; }
+      : classes_(std::move(diagonal), detail::Side::chains), has_base_point_(has_base_point) {}
+  const LambdaChainContraction<Ring>& detail_maps() const { return classes_.maps(); }
+  const detail::Classes<Ring>& detail_classes() const { return classes_; }
   bool detail_has_base_point() const { return has_base_point_; }
   /// @endcond
 
   /// The ring of coefficients.
-  const Ring& ring() const { return maps_.ring(); }
+  const Ring& ring() const { return complex().ring(); }
   /// The chains of the space. It translates between chains and the names of cells.
-  const AnyComplex<Ring>& complex() const { return maps_.source(); }
+  const AnyComplex<Ring>& complex() const { return classes_.maps().source(); }
   /// The highest degree.
   int dimension() const { return complex().dimension(); }
 
   /// The group of a degree; 0 outside the complex.
-  Group<Ring> group(int degree) const { return basis(degree).group(); }
+  Group<Ring> group(int degree) const { return classes_.basis(degree).group(); }
 
   /// The groups from degree 0 to the dimension.
-  std::vector<Group<Ring>> groups() const {
-    std::vector<Group<Ring>> result;
-    for (int q = 0; q <= dimension(); ++q) result.push_back(group(q));
-    return result;
-  }
+  std::vector<Group<Ring>> groups() const { return classes_.groups(); }
 
   /// The rank of a group.
-  std::uint64_t betti(int degree) const { return basis(degree).rank(); }
+  std::uint64_t betti(int degree) const { return classes_.basis(degree).rank(); }
   /// The rank plus the number of invariant factors.
-  std::uint64_t generator_count(int degree) const { return basis(degree).size(); }
+  std::uint64_t generator_count(int degree) const { return classes_.basis(degree).size(); }
 
   /// The order of a generator: its invariant factor, or 0 for a free one.
-  Element order(int degree, std::uint64_t index) const { return basis(degree, index).order(index); }
+  Element order(int degree, std::uint64_t index) const {
+    return classes_.basis(degree, index).order(index);
+  }
 
   /// The cycle of a generator.
-  Chain<Ring> cycle(int degree, std::uint64_t index) const { return maps_.g(unit(degree, index)); }
+  Chain<Ring> cycle(int degree, std::uint64_t index) const { return classes_.cycle(degree, index); }
 
   /// A chain of the next degree whose boundary is order × cycle. It is zero for a free generator.
   Chain<Ring> witness(int degree, std::uint64_t index) const {
-    const auto* torsion = basis(degree, index).torsion(index);
-    if (torsion == nullptr) return Chain<Ring>(degree + 1, ring());
-    return maps_.g(torsion->unit * Chain<Ring>::of(degree + 1, torsion->witness, ring()));
+    return classes_.witness(degree, index);
   }
 
   /// The dual cochain of a generator. Modulo the order, its coboundary is 0, and it is 1 on this
   /// generator's cycle and 0 on the others of the degree.
   Chain<Ring> cocycle(int degree, std::uint64_t index) const {
-    auto terms = maps_.f_transposed(unit(degree, index)).terms();
-    for (auto& term : terms) term.coefficient = basis(degree).reduced(index, term.coefficient);
-    return {degree, std::move(terms), ring()};
+    return classes_.dual(degree, index);
   }
 
   /// Whether the boundary of a chain is zero.
@@ -101,17 +88,17 @@ class Homology {
   /// The class of a cycle, as a chain whose cells are the numbers of generators. Over Z, the
   /// coordinate on a generator of order n goes from 0 to n - 1.
   Chain<Ring> coordinates(const Chain<Ring>& cycle) const {
-    return basis(cycle.degree()).coordinates(maps_.f(require_cycle(cycle)));
+    return classes_.coordinates(require_cycle(cycle));
   }
 
   /// The sum of generators' cycles with these coordinates.
   Chain<Ring> representative(const Chain<Ring>& coordinates) const {
-    return maps_.g(basis(coordinates.degree()).cycle(coordinates));
+    return classes_.representative(coordinates);
   }
 
   /// The order of the class of a cycle: 1 if it bounds, and 0 if no multiple does.
   Element order(const Chain<Ring>& cycle) const {
-    return basis(cycle.degree()).order_of(coordinates(cycle));
+    return classes_.basis(cycle.degree()).order_of(coordinates(cycle));
   }
 
   /// Whether a cycle is the boundary of some chain.
@@ -119,9 +106,7 @@ class Homology {
 
   /// A chain whose boundary is the cycle, if there is one.
   std::optional<Chain<Ring>> bounding_chain(const Chain<Ring>& cycle) const {
-    auto witnesses = basis(cycle.degree()).witnesses(maps_.f(require_cycle(cycle)));
-    if (!witnesses) return std::nullopt;
-    return maps_.phi(cycle) + maps_.g({cycle.degree() + 1, std::move(*witnesses), ring()});
+    return classes_.bounding_chain(require_cycle(cycle));
   }
 
   /// Whether two cycles differ by a boundary.
@@ -130,41 +115,20 @@ class Homology {
   }
 
  private:
-  const detail::DiagonalBasis<Ring>& basis(int degree) const {
-    return (*bases_)[std::min(static_cast<std::size_t>(degree), bases_->size() - 1)];
-  }
-
-  const detail::DiagonalBasis<Ring>& basis(int degree, std::uint64_t index) const {
-    basis(degree).require(degree, index);
-    return basis(degree);
-  }
-
-  Chain<Ring> unit(int degree, std::uint64_t index) const {
-    return Chain<Ring>::of(degree, basis(degree, index).cell(index), ring());
-  }
-
   bool is_balanced(const Chain<Ring>& chain) const {
     return !has_base_point_ || chain.degree() != 0 || detail::is_zero(detail::augmentation(chain));
   }
 
   const Chain<Ring>& require_cycle(const Chain<Ring>& chain) const {
-    const Chain<Ring> boundary = complex().boundary(chain);
-    if (!boundary.is_zero()) {
-      const auto& [cell, value] = *boundary.begin();
-      throw InputError("the chain is not a cycle: its boundary has coefficient " +
-                       ring().to_string(value) + " on " +
-                       to_string(complex().name(boundary.degree(), cell)));
-    }
-    if (!is_balanced(chain)) {
+    if (!is_balanced(classes_.require_cycle(chain))) {
       throw InputError("the chain is not a reduced cycle: its coefficients add up to " +
                        ring().to_string(detail::augmentation(chain)));
     }
     return chain;
   }
 
-  LambdaChainContraction<Ring> maps_;
+  detail::Classes<Ring> classes_;
   bool has_base_point_;
-  std::shared_ptr<const std::vector<detail::DiagonalBasis<Ring>>> bases_;
 };
 
 namespace detail {
