@@ -2,6 +2,9 @@
 
 target_link_libraries(LambdaAT INTERFACE LambdaAT::required)
 
+# -O3 takes longer to compile, and gains nothing here.
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
 function(lambda_at_configure_program target)
   target_link_libraries(${target} PRIVATE LambdaAT::LambdaAT ${ARGN})
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF CXX_STANDARD 20)

@@ -8,3 +8,7 @@ foreach(source IN LISTS sources)
   lambda_at_configure_program(${name} benchmark::benchmark_main ${lambda_at_all_components})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 endforeach()
+
+add_executable(write_input write_input.cpp)
+lambda_at_configure_program(write_input)
+set_target_properties(write_input PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

@@ -1,4 +1,5 @@
 # Each example is a test: what it prints must be the file of the same name that ends in .out.
+add_compile_options(-O0)
 file(GLOB examples CONFIGURE_DEPENDS *.cpp)
 foreach(source IN LISTS examples)
   get_filename_component(name ${source} NAME_WE)

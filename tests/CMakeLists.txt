@@ -6,6 +6,10 @@ endif()
 # Compiling a folder as one file instantiates the library's templates once, not once for each file.
 option(LAMBDA_AT_UNITY_TESTS "Compile each folder of tests as one file" ON)
 
+# Optimising a test takes longer than running it, except for the few that work on large inputs.
+add_compile_options(-O0)
+set(optimised_folders homology images)
+
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 lambda_at_configure_program(test_support)
@@ -24,5 +28,11 @@ foreach(folder IN LISTS folders)
   lambda_at_configure_program(${folder}_test test_support ${lambda_at_all_components})
   set_target_properties(${folder}_test PROPERTIES UNITY_BUILD ${LAMBDA_AT_UNITY_TESTS}
                                                   UNITY_BUILD_BATCH_SIZE 0)
+  if(folder IN_LIST optimised_folders)
+    target_compile_options(${folder}_test PRIVATE -O1)
+  endif()
   add_test(NAME ${folder} COMMAND ${folder}_test)
 endforeach()
+target_compile_definitions(project_test PRIVATE LAMBDA_AT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+include(scripts/compiles.cmake)

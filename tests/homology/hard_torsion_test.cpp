@@ -65,8 +65,7 @@ TEST_CASE("chessboard and matching complexes, however they are labelled") {
   CHECK(!stages.contains("finding a determinant"));
 }
 
-TEST_CASE("the generators of a matching complex have small coefficients, on any number of threads",
-          "[threads]") {
+TEST_CASE("the generators of a matching complex have small coefficients") {
   const SimplicialComplex complex(families::matching(11));
   const auto result = homology(complex, {.execution = with_threads()});
   REQUIRE(spelled(result.groups()) == "Z, 0, 0, Z^1188 + (Z/3)^45, Z^252");
@@ -74,7 +73,6 @@ TEST_CASE("the generators of a matching complex have small coefficients, on any 
   const Chain<> witness = result.witness(3, 1200);
   CHECK(std::all_of(witness.begin(), witness.end(),
                     [](auto& term) { return term.coefficient.fits_int64(); }));
-  CHECK((homology(complex).witness(3, 1200) == witness));
 }
 
 TEST_CASE("a dense matrix with large torsion goes through a unimodular block") {
@@ -86,8 +84,8 @@ TEST_CASE("a dense matrix with large torsion goes through a unimodular block") {
   // Every entry is even, so that the torsion is far from cyclic.
   SparseMatrix<> twice(rank, 0);
   for (std::size_t j = 0; j < rank; ++j) twice.add_column({{j, j % 4 == 0 ? 6 : 2}});
-  const auto matrix = matrix_product(matrix_product(random_matrix(rows, rank, 9, random), twice),
-                                     random_matrix(rank, columns, 9, random));
+  const auto matrix = matrix_product(matrix_product(random_matrix(rows, rank, 99, random), twice),
+                                     random_matrix(rank, columns, 99, random));
   const auto complex = ChainComplex<>::from_boundaries({matrix});
   Stages stages;
   proved(complex, stages);

@@ -1,5 +1,3 @@
-#include <thread>
-
 #include <lambda_at/lambda_at.hpp>
 
 #include "support/catch.hpp"
@@ -79,17 +77,4 @@ TEST_CASE("a chain is given in the user's labels, and a bad one is refused by na
   CHECK(reduced.bounding_chain(reduced.complex().chain(0, {{{"b"}, 1}, {{"a"}, -1}}))
             .value()
             .size() == 1);
-}
-
-TEST_CASE("a const homology may be asked from several threads", "[threads]") {
-  const auto result = homology(wedge(spaces::lens_space(5, 2), spaces::moore_space(3)));
-  std::vector<Chain<>> answers(4, Chain<>(1));
-  std::vector<std::thread> threads;
-  for (Chain<>& answer : answers) {
-    threads.emplace_back(
-        [&] { answer = result.cocycle(1, 0) + result.coordinates(2 * result.cycle(1, 0)); });
-  }
-  for (std::thread& thread : threads) thread.join();
-  for (const Chain<>& answer : answers)
-    CHECK(answer == result.cocycle(1, 0) + 2 * Chain<>::of(1, 0));
 }

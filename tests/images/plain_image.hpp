@@ -27,6 +27,7 @@ inline std::vector<lambda_at::Cube> cubes_of(const families::Volume& volume,
   std::vector<Cube> cubes;
   const unsigned all = (1U << axes) - 1;
   families::drawn(volume.shape, [&](const Shape& index) {
+    if (!image.at(index)) return false;
     const bool closed = topology.connectivity == Connectivity::full;
     for (unsigned type = closed ? all : 0; type <= all; ++type) {
       bool present = true;

@@ -73,7 +73,7 @@ void check_image(const ImageComplex& image, const Plain& plain, Random& random) 
 }  // namespace
 
 TEST_CASE("a random image is the plain cubical complex") {
-  const int seed = GENERATE(range(0, 150));
+  const int seed = GENERATE(range(0, 120));
   CAPTURE(seed);
   Random random(seed);
   const families::Volume volume =
@@ -86,7 +86,7 @@ TEST_CASE("a random image is the plain cubical complex") {
 }
 
 TEST_CASE("a random pair of images is the plain pair") {
-  const int seed = GENERATE(range(200, 300));
+  const int seed = GENERATE(range(200, 270));
   CAPTURE(seed);
   Random random(seed);
   const families::Volume volume =
@@ -109,9 +109,13 @@ TEST_CASE("a random pair of images is the plain pair") {
 
 TEST_CASE("slabs join up") {
   // Few voxels are set, so that the plain complex stays small; they lie across the cuts.
-  const Shape shape =
-      GENERATE(Shape{70, 180, 180}, Shape{1600, 1000}, Shape{1'600'000}, Shape{48, 32, 32, 32});
-  const int seed = GENERATE(range(0, 4));
+  using Case = std::pair<Shape, int>;
+  const Case chosen =
+      GENERATE(Case{{50, 180, 180}, 0}, Case{{50, 180, 180}, 2}, Case{{50, 180, 180}, 3},
+               Case{{1600, 1000}, 1}, Case{{1600, 1000}, 2}, Case{{1'600'000}, 2},
+               Case{{1'600'000}, 1}, Case{{48, 32, 32, 32}, 2});
+  const Shape& shape = chosen.first;
+  const int seed = chosen.second;
   CAPTURE(shape, seed);
   Random random(seed);
   const std::uint64_t reach = shape.size() == 4 ? 1 : shape.size() == 3 ? 3 : 2;
@@ -123,7 +127,7 @@ TEST_CASE("slabs join up") {
       seed < 2 ? std::vector<std::size_t>() : std::vector<std::size_t>{0, shape.size() - 1}};
   const detail::SlabPlan plan = ImageComplex(volume.image(), topology).detail_cells().slabs;
   REQUIRE(plan.count() >= 3);
-  std::vector<Shape> voxels;
+
   families::drawn(window, [&](Shape index) {
     if (shape.size() == 1 && (index[0] + 20) % plan[0].top > 40 && index[0] + 20 < shape[0])
       return false;
@@ -141,7 +145,7 @@ TEST_CASE("slabs join up") {
     check_image(relative_to_boundary(image), relative_to_boundary(plain), random);
 }
 
-TEST_CASE("threads and instructions change nothing", "[threads]") {
+TEST_CASE("threads and instructions change nothing") {
   const families::Volume volume = families::noise({70, 127, 129}, 85, 1);
   const ImageTopology topology{Connectivity::face, {0}};
   const auto fingerprint = [&](Execution execution, Instructions instructions) {

@@ -1,0 +1,21 @@
+# A project outside ours, which gets LambdaAT in the way that FROM names.
+cmake_minimum_required(VERSION 3.21)
+project(Consumer LANGUAGES CXX)
+include(CTest)
+
+if(FROM STREQUAL "package")
+  find_package(LambdaAT 1.0 REQUIRED ${COMPONENTS})
+elseif(FROM STREQUAL "subdirectory")
+  add_subdirectory(${WHERE} lambda_at)
+else()
+  include(FetchContent)
+  FetchContent_Declare(LambdaAT GIT_REPOSITORY ${WHERE} GIT_TAG ${COMMIT})
+  FetchContent_MakeAvailable(LambdaAT)
+endif()
+if(TARGET test_support OR TARGET lambda-at)
+  message(FATAL_ERROR "A project that uses LambdaAT should not build its tests or its command.")
+endif()
+
+add_executable(consumer ${PROGRAM}.cpp)
+target_link_libraries(consumer PRIVATE LambdaAT::LambdaAT ${LIBRARIES})
+target_compile_options(consumer PRIVATE -Wall -Wextra -Wconversion -Wpedantic -Werror)

@@ -1,0 +1,141 @@
+// Rules about the source tree and the manual.
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+#include <vector>
+
+#include <lambda_at/base/version.hpp>
+
+#include "support/catch.hpp"
+#include "support/workspace.hpp"
+
+namespace {
+
+namespace fs = std::filesystem;
+
+const fs::path project = LAMBDA_AT_SOURCE_DIR;
+
+std::string contents(const fs::path& path) {
+  INFO(path);
+  REQUIRE(fs::is_regular_file(path));
+  std::ostringstream text;
+  text << std::ifstream(path).rdbuf();
+  return text.str();
+}
+
+std::vector<std::string> lines_of(const std::string& text) {
+  std::vector<std::string> lines;
+  std::istringstream stream(text);
+  for (std::string line; std::getline(stream, line);) lines.push_back(line);
+  return lines;
+}
+
+std::vector<fs::path> files_in(const std::string& folder, const std::string& extension) {
+  std::vector<fs::path> paths;
+  for (const auto& entry : fs::recursive_directory_iterator(project / folder)) {
+    if (entry.path().extension() == extension) paths.push_back(entry.path());
+  }
+  REQUIRE(paths.size() > 5);
+  return paths;
+}
+
+std::vector<fs::path> pages() {
+  std::vector<fs::path> paths = files_in("docs", ".md");
+  paths.push_back(project / "README.md");
+  return paths;
+}
+
+std::string without_indents(const std::string& text) {
+  std::string result = "\n";
+  for (const std::string& line : lines_of(text))
+    result += line.substr(std::min(line.size(), line.find_first_not_of(' '))) + '\n';
+  return result;
+}
+
+}  // namespace
+
+TEST_CASE("the folders depend one way, in the order of the data") {
+  const std::vector<std::string> order{"base",     "ring",        "algebra",
+                                       "complex",  "contraction", "reduction",
+                                       "homology", "io",          "lambda_at.hpp"};
+  const auto level = [&](const fs::path& header) {
+    const auto found = std::find(order.begin(), order.end(), header.begin()->string());
+    REQUIRE(found != order.end());
+    return found - order.begin();
+  };
+  const std::string include = "#include <lambda_at/";
+  for (const fs::path& path : files_in("include", ".hpp")) {
+    for (const std::string& line : lines_of(contents(path))) {
+      if (!line.starts_with('#')) continue;
+      CAPTURE(path, line);
+      if (line.starts_with("#define")) CHECK(line.starts_with("#define LAMBDA_AT_"));
+      if (!line.starts_with(include)) continue;
+      CHECK(level(line.substr(include.size())) <=
+            level(path.lexically_relative(project / "include/lambda_at")));
+    }
+  }
+}
+
+TEST_CASE("the command uses only the public API") {
+  for (const char* extension : {".cpp", ".hpp"}) {
+    for (const fs::path& path : files_in("examples", extension)) {
+      CAPTURE(path);
+      for (const char* word : {"detail::", "detail_", "/detail/"})
+        CHECK(contents(path).find(word) == std::string::npos);
+    }
+  }
+}
+
+TEST_CASE("the version's text and numbers agree") {
+  CHECK(lambda_at::version == std::to_string(LAMBDA_AT_VERSION_MAJOR) + "." +
+                                  std::to_string(LAMBDA_AT_VERSION_MINOR) + "." +
+                                  std::to_string(LAMBDA_AT_VERSION_PATCH));
+}
+
+TEST_CASE("code and output in the manual come from tested files") {
+  const std::string mark = "<!-- from ";
+  int excerpts = 0;
+  for (const fs::path& page : pages()) {
+    const std::vector<std::string> lines = lines_of(contents(page));
+    for (std::size_t i = 1; i < lines.size(); ++i) {
+      CAPTURE(page, i);
+      if (lines[i] == "```cpp") CHECK(lines[i - 1].starts_with(mark));
+      if (!lines[i - 1].starts_with(mark)) continue;
+      const std::string source =
+          lines[i - 1].substr(mark.size(), lines[i - 1].rfind(" -->") - mark.size());
+      std::string block;
+      for (std::size_t k = i + 1; lines.at(k) != "```"; ++k) block += lines[k] + '\n';
+      CHECK(without_indents(contents(project / source)).find(without_indents(block)) !=
+            std::string::npos);
+      ++excerpts;
+    }
+  }
+  CHECK(excerpts > 10);
+}
+
+TEST_CASE("the links in the manual lead somewhere") {
+  for (const fs::path& page : pages()) {
+    const std::string text = contents(page);
+    for (std::size_t start = 0; (start = text.find("](", start)) != std::string::npos;) {
+      start += 2;
+      const std::string target = text.substr(start, text.find_first_of("#)", start) - start);
+      CAPTURE(page, target);
+      if (!target.starts_with("http")) CHECK(fs::exists(page.parent_path() / target));
+    }
+  }
+}
+
+TEST_CASE("the command prints what examples/commands.txt shows") {
+  const Workspace workspace;
+  fs::copy(project / "examples/data", workspace.path(""));
+  const std::string expected = contents(project / "examples/commands.txt");
+  const std::string prompt = "$ lambda-at ";
+  std::string printed;
+  for (const std::string& line : lines_of(expected)) {
+    if (line.starts_with(prompt))
+      printed += line + '\n' + workspace.run(line.substr(prompt.size())).out;
+  }
+  CHECK(printed == expected);
+}

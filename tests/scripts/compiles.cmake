@@ -1,0 +1,44 @@
+# Tests of the compiler's verdict. They have the label "compiles".
+
+set(include_dirs ${PROJECT_SOURCE_DIR}/include)
+foreach(library TBB::tbb ZLIB::ZLIB PNG::PNG TIFF::TIFF nlohmann_json::nlohmann_json
+        LambdaAT::required)
+  get_target_property(dirs ${library} INTERFACE_INCLUDE_DIRECTORIES)
+  list(APPEND include_dirs ${dirs})
+endforeach()
+list(REMOVE_ITEM include_dirs dirs-NOTFOUND ${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES})
+list(TRANSFORM include_dirs PREPEND -I)
+set(check_syntax ${CMAKE_CXX_COMPILER} -std=c++20 ${include_dirs} -fsyntax-only)
+
+add_test(NAME right_ring_compiles COMMAND ${check_syntax} ${CMAKE_CURRENT_LIST_DIR}/wrong_ring.cpp)
+add_test(NAME wrong_ring_is_explained
+         COMMAND ${check_syntax} -DWRONG ${CMAKE_CURRENT_LIST_DIR}/wrong_ring.cpp)
+set_tests_properties(wrong_ring_is_explained PROPERTIES
+                     PASS_REGULAR_EXPRESSION "CoefficientRing.*multiply")
+set_tests_properties(right_ring_compiles wrong_ring_is_explained PROPERTIES LABELS compiles)
+
+# Each header compiles alone. A folder's headers are one test.
+set(headers_dir ${PROJECT_SOURCE_DIR}/include)
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${headers_dir} ${headers_dir}/*.hpp)
+set(all_includes)
+set(header_folders)
+foreach(header IN LISTS headers)
+  string(APPEND all_includes "#include <${header}>\n")
+  get_filename_component(folder ${header} DIRECTORY)
+  string(MAKE_C_IDENTIFIER ${folder} folder)
+  list(APPEND header_folders ${folder})
+  list(APPEND headers_of_${folder} ${headers_dir}/${header})
+endforeach()
+list(REMOVE_DUPLICATES header_folders)
+foreach(folder IN LISTS header_folders)
+  add_test(NAME alone_${folder} COMMAND ${check_syntax} -w -x c++ ${headers_of_${folder}})
+  set_tests_properties(alone_${folder} PROPERTIES LABELS compiles)
+endforeach()
+
+# Two files that include them all link, which finds a missing `inline`.
+file(CONFIGURE OUTPUT all_headers_1.cpp CONTENT "${all_includes}int main() {}\n")
+file(CONFIGURE OUTPUT all_headers_2.cpp CONTENT "${all_includes}")
+add_executable(all_headers ${CMAKE_CURRENT_BINARY_DIR}/all_headers_1.cpp
+                           ${CMAKE_CURRENT_BINARY_DIR}/all_headers_2.cpp)
+lambda_at_configure_program(all_headers ${lambda_at_all_components})
+add_test(NAME all_headers_link COMMAND all_headers)
