@@ -1,0 +1,57 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include <lambda_at/complex/detail/cube_shapes.hpp>
+#include <lambda_at/complex/detail/mesh_shapes.hpp>
+
+namespace lambda_at {
+
+/// Where the cells of a complex lie: what lengths are measured with, and pictures are drawn from.
+///
+/// It shares ownership of the complex, is cheap to copy, and may be used from several threads at
+/// once. Cells are given by their numbers, and must exist.
+class Geometry {
+ public:
+  /// An image. With no steps in the placement, voxel (i, j, k) is a unit cube around (i, j, k).
+  /// An axis that is not in space is projected away, and a step along it has length 1. Throws
+  /// InputError if the placement has steps, but not one for each axis.
+  explicit Geometry(const ImageComplex& image, const ImagePlacement& placement = {})
+      : shapes_(std::make_shared<detail::ImageShapes>(image, placement)) {}
+
+  /// Cubes, at half their doubled coordinates. Axes past the third are projected away.
+  explicit Geometry(const CubicalComplex& cubes)
+      : shapes_(std::make_shared<detail::CubicalShapes>(cubes)) {}
+
+  /// A mesh, by the positions of its nodes.
+  explicit Geometry(const MeshComplex& mesh)
+      : shapes_(std::make_shared<detail::MeshShapes>(mesh)) {}
+
+  /// The shape of a cell. Throws InputError above degree 3.
+  CellKind kind(int degree, Cell cell) const { return shapes_->kind(drawable(degree), cell); }
+
+  /// The corners of a cell, in the order of its kind, which gives its orientation. Throws
+  /// InputError above degree 3.
+  std::vector<Corner> corners(int degree, Cell cell) const {
+    return shapes_->corners(drawable(degree), cell);
+  }
+
+  /// The length, area or volume of a cell; 1 for a vertex.
+  double measure(int degree, Cell cell) const { return shapes_->measure(degree, cell); }
+
+  /// @cond
+  const detail::Shapes& detail_shapes() const { return *shapes_; }
+  /// @endcond
+
+ private:
+  static int drawable(int degree) {
+    if (degree <= 3) return degree;
+    throw InputError("a cell of degree " + std::to_string(degree) + " cannot be drawn");
+  }
+
+  std::shared_ptr<const detail::Shapes> shapes_;
+};
+
+}  // namespace lambda_at
