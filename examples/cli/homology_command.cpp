@@ -1,7 +1,11 @@
+#include <sstream>
+
+#include <lambda_at/homology/short_cycles.hpp>
 #include <lambda_at/homology/stream_groups.hpp>
 
 #include "commands.hpp"
 #include "group_report.hpp"
+#include "outputs.hpp"
 #include "space.hpp"
 
 namespace cli {
@@ -10,21 +14,22 @@ using namespace lambda_at;
 
 namespace {
 
-template <class Ring>
-GroupReport report(const Document& document, const Ring& ring, const Options& options,
-                   const Execution& execution) {
-  const HomologyOptions choices{.reduced = options.reduced, .execution = execution};
-  const auto* image = std::get_if<ImageDocument>(&document);
-  if (image != nullptr && !options.generators.cycles && options.input.relative.empty()) {
-    const ImageTopology topology = topology_of(*image, options.input);
-    return {"homology", "H",
-            summarize(stream_groups(voxels_of(*image, options.input), topology, ring, choices),
-                      ring, options)};
+template <class Space>
+std::optional<Geometry> geometry_of(const Space& space, const Document& document) {
+  if constexpr (std::is_same_v<Space, ImageComplex>) {
+    return Geometry(space, std::get<ImageDocument>(document).file.placement);
+  } else if constexpr (requires { space.whole(); }) {
+    return geometry_of(space.whole(), document);
+  } else if constexpr (std::is_constructible_v<Geometry, Space>) {
+    return Geometry(space);
+  } else {
+    return std::nullopt;
   }
+}
 
-  const Homology<Ring> groups =
-      with_space(document, options.input, execution,
-                 [&](const auto& space) { return homology(space, ring, choices); });
+template <class Ring>
+GroupReport report_basis(const Homology<Ring>& groups, const Document& document,
+                         const Options& options) {
   const bool numeric = options.generators.cycles && has_numeric_labels(document);
   const auto chains = [groups, numeric, with_cocycle = options.generators.cocycles](
                           int q, std::uint64_t i) {
@@ -35,19 +40,81 @@ GroupReport report(const Document& document, const Ring& ring, const Options& op
       result.push_back(report_chain("cocycle", groups.complex(), groups.cocycle(q, i), numeric));
     return result;
   };
-  return {"homology", "H", summarize(groups.groups(), ring, options), chains};
+  return {"homology", "H", summarize(groups.groups(), groups.ring(), options), chains};
+}
+
+/// Short cycles come with their sizes.
+template <class Ring>
+GroupReport report_basis(const ShortCycles<Ring>& groups, const Document& document,
+                         const Options& options) {
+  GroupReport report = report_basis(static_cast<const Homology<Ring>&>(groups), document, options);
+  const char* unit = std::holds_alternative<ImageDocument>(document) ? "voxels" : "vertices";
+  report.chains = [groups, unit, chains = report.chains, json = options.json](int q,
+                                                                              std::uint64_t i) {
+    std::vector<ChainReport> result = chains(q, i);
+    if (q == 0 && i < groups.component_sizes().size()) {
+      const std::uint64_t size = groups.component_sizes()[i];
+      result.push_back({json ? "size" : unit, [=] { return std::to_string(size); },
+                        [=](JsonWriter& out) { out.number(size); }});
+    } else if (q > 0 && !json) {
+      const auto text = [=] { return (std::ostringstream() << groups.measure(q, i)).str(); };
+      result.push_back({q == 1 ? "length" : q == 2 ? "area" : "volume", text, {}});
+    }
+    return result;
+  };
+  return report;
+}
+
+template <class Ring>
+GroupReport report(const Document& document, const Ring& ring, const Options& options,
+                   Outputs& outputs, const Execution& execution) {
+  const HomologyOptions choices{.reduced = options.reduced, .execution = execution};
+  const GeneratorOptions& wanted = options.generators;
+  const bool writes = !options.output.files.empty();
+  const auto* image = std::get_if<ImageDocument>(&document);
+  if (image != nullptr && !wanted.cycles && !writes && options.input.relative.empty()) {
+    const ImageTopology topology = topology_of(*image, options.input);
+    return {"homology", "H",
+            summarize(stream_groups(voxels_of(*image, options.input), topology, ring, choices),
+                      ring, options)};
+  }
+
+  std::optional<Geometry> geometry;
+  const auto finish = [&](const auto& basis) {
+    if (writes) {
+      const GeneratorChoice choice{wanted.degree, wanted.limit, wanted.cocycles,
+                                   options.ring != "Q"};
+      outputs.write(generator_list(basis, choice), geometry);
+    }
+    return report_basis(basis, document, options);
+  };
+  return with_space(document, options.input, execution, [&](const auto& space) {
+    if (writes || options.output.short_cycles) geometry = geometry_of(space, document);
+    if (!options.output.short_cycles) return finish(homology(space, ring, choices));
+    return finish(short_cycles(space, ring, {options.reduced, wanted.degree, geometry, execution}));
+  });
+}
+
+/// Generators that go to a file are not printed as text too, unless --generators says so.
+bool prints_generators(const Options& options) {
+  if (options.output.files.empty()) return options.generators.cycles || options.output.short_cycles;
+  return options.json || options.output.prints_generators;
 }
 
 }  // namespace
 
 void run_homology(const Options& options, const Execution& execution) {
-  const std::optional<Zp> field = prime_field(options);
-  const Document document = read_document(options.input.file, options.input, execution);
-  const GroupReport result = field ? report(document, *field, options, execution)
-                                   : report(document, Integers(), options, execution);
-  if (!options.json) return result.print_text(options);
+  Options asked = options;
+  asked.generators.cycles = prints_generators(options);
+  const std::optional<Zp> field = prime_field(asked);
+  Outputs outputs(asked);
+  const Document document = read_document(asked.input.file, asked.input, execution);
+  outputs.require_coordinates(document);
+  const GroupReport result = field ? report(document, *field, asked, outputs, execution)
+                                   : report(document, Integers(), asked, outputs, execution);
+  if (!asked.json) return result.print_text(asked);
   JsonWriter json(std::cout);
-  json.object([&] { result.write_json(json, options); });
+  json.object([&] { result.write_json(json, asked); });
   std::cout << '\n';
 }
 

@@ -1,7 +1,14 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 namespace cli {
 
-struct OutputOptions {};
+struct OutputOptions {
+  bool short_cycles = false;
+  std::vector<std::string> files;
+  bool prints_generators = false;  // Whether --generators was given, and not just implied.
+};
 
 }  // namespace cli

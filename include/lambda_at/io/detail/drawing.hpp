@@ -1,0 +1,50 @@
+#pragma once
+
+// What the writers of generators share. They make text themselves, so that neither the locale nor
+// the flags of a stream can change a number.
+
+#include <array>
+#include <charconv>
+#include <cstdint>
+#include <map>
+#include <string>
+
+#include <lambda_at/complex/geometry.hpp>
+#include <lambda_at/io/generator_list.hpp>
+
+namespace lambda_at::detail {
+
+/// The shortest text that reads back as the same number, or else so many significant digits.
+inline std::string decimal(double value, int digits = 0) {
+  std::array<char, 32> text{};
+  char* const end = text.data() + text.size();
+  value += 0.0;  // Not -0.
+  return {text.data(),
+          digits == 0
+              ? std::to_chars(text.data(), end, value).ptr
+              : std::to_chars(text.data(), end, value, std::chars_format::general, digits).ptr};
+}
+
+inline std::string decimals(const Point& point) {
+  return decimal(point[0]) + ' ' + decimal(point[1]) + ' ' + decimal(point[2]);
+}
+
+using Nodes = std::map<std::uint64_t, Point>;
+
+inline void add_nodes(Nodes& nodes, const Chain<>& chain, const Geometry& geometry) {
+  for (const auto& term : chain) {
+    if (geometry.kind(chain.degree(), term.cell) == CellKind::polyhedron)
+      throw InputError("a cycle that has a general polyhedron cannot be written in this format");
+    for (const Corner& corner : geometry.corners(chain.degree(), term.cell))
+      nodes.emplace(corner.node, corner.position);
+  }
+}
+
+/// Each cell counts once, whatever its coefficient.
+inline double measure_of(const Chain<>& chain, const Geometry& geometry) {
+  double sum = 0;
+  for (const auto& term : chain) sum += geometry.measure(chain.degree(), term.cell);
+  return sum;
+}
+
+}  // namespace lambda_at::detail
