@@ -60,14 +60,14 @@ inline FacetList read_facets(Input input, const ReadLimits& limits = {},
 inline bool is_ambiguous_facet_list(Input& input) {
   const auto lines = detail::sample_lines(input, "#;");
   if (lines.empty() || !(lines[0].starts_with('(') || detail::is_digits(lines[0]))) return false;
-  std::set<std::string_view> seen;
+  std::set<std::set<std::int64_t>> seen;
   for (const std::string_view line : lines) {
     std::set<std::int64_t> vertices;
     for (const auto text : detail::pieces(line.substr(0, line.find_first_of(";#")), " \t,()")) {
       const auto vertex = detail::parse_whole(text);
       if (!vertex || !vertices.insert(*vertex).second) return false;
     }
-    if (!seen.insert(line).second && !line.starts_with('(')) return false;
+    if (!seen.insert(vertices).second && !line.starts_with('(')) return false;
   }
   return true;
 }

@@ -130,19 +130,26 @@ class FacetTable {
 
   static bool has_lone_bracket(std::string_view text) {
     const auto has = [&](std::string_view set) { return text.find_first_of(set) != text.npos; };
-    return has("[({") != has("])}");
+    return (is_one_of(text.front(), "[({") && !has("])}")) ||
+           (is_one_of(text.back(), "])}") && !has("[({"));
   }
 
   void settle_header() {
     const std::vector<FacetRow>& top = header_.rows();
     const std::size_t skipped = header_.size(later_rows_, width_);
     for (std::size_t i = 0; i < top.size(); ++i) {
+      if (const LabelText* column = header_.other_column(i)) {
+        sink_.fail(top[i].line,
+                   "the column " + detail::quoted(column->text) +
+                       " seems to hold no vertices; remove it, or put # before the header");
+      }
       if (i >= skipped) {
         add_facet(top[i]);
       } else {
         sink_.remark(top[i].line, "skipped the header " + shown(top[i]));
       }
     }
+    if (later_rows_ + top.size() == skipped) tokens_.fail("the file is cut off: expected a facet");
     // Whatever might be a title, a total or a slip of the hand is pointed out.
     const std::uint64_t rows = later_rows_ + top.size() - skipped;
     const FacetRow* doubtful = nullptr;

@@ -71,9 +71,34 @@ class TableHeader {
         rows_.size() <= later_rows + 1 && std::all_of(rows_.begin(), rows_.end(), is_title)) {
       return rows_.size();
     }
+    // Above words, a header must be unlike all the rest. A lone field above headings is a title.
     std::size_t count = 0;
-    while (count < std::min(shared_from_, rows_.size()) && heads_words(count)) ++count;
-    return count < rows_.size() + later_rows ? count : 0;
+    for (std::size_t i = 0; i < std::min(shared_from_, rows_.size()); ++i) {
+      const std::vector<LabelText>& fields = rows_[i].fields;
+      const Words below = words_below(i);
+      const bool is_prose = fields.size() == 1 && fields[0].text.find(' ') != std::string::npos;
+      if (fields.size() == 1) {
+        if (is_prose && i == count && !below.with_blanks) ++count;
+      } else {
+        return are_column_headings(fields) && !below.resemble(fields[0]) ? i + 1 : count;
+      }
+    }
+    return count;
+  }
+
+  /// The heading "weight" in a row such as "source, target, weight", or null.
+  const LabelText* other_column(std::size_t index) const {
+    const Words below = words_below(index);
+    const LabelText* other = nullptr;
+    int headings = 0;
+    for (const LabelText& field : rows_[index].fields) {
+      if (is_vertex_heading(field) || has_stem(field, " v ")) {
+        headings += below.resemble(field) ? 0 : 1;
+      } else if (!is_numeral(field.text)) {
+        other = &field;
+      }
+    }
+    return index < shared_from_ && headings > 1 ? other : nullptr;
   }
 
   static std::size_t word_count(const FacetRow& row) {
@@ -97,6 +122,11 @@ class TableHeader {
       with_blanks |= field.text.find(' ') != std::string::npos;
       like_headings |= is_vertex_heading(field);
     }
+
+    /// Then "v1" or "node 1" may be a vertex like any other.
+    bool resemble(const LabelText& heading) const {
+      return is_vertex_heading(heading) ? like_headings : numbered;
+    }
   };
 
   /// A row such as "apex 1 2" is a facet, even above rows of numbers alone.
@@ -107,18 +137,15 @@ class TableHeader {
            has_stem(row.fields[0], " table sheet example facets complex dimension ");
   }
 
-  /// Above words, a row must be unlike all that follow.
-  bool heads_words(std::size_t index) const {
-    const std::vector<LabelText>& fields = rows_[index].fields;
+  Words words_below(std::size_t index) const {
     Words below = words_;
     for (std::size_t i = index + 1; i < rows_.size(); ++i) {
-      if (fields.size() == 1 && are_column_headings(rows_[i].fields)) continue;
-      for (const LabelText& field : rows_[i].fields) below.see(field);
+      if (rows_[index].count == 1 && are_column_headings(rows_[i].fields)) continue;
+      for (const LabelText& field : rows_[i].fields) {
+        if (!is_numeral(field.text)) below.see(field);
+      }
     }
-    if (fields.size() == 1)
-      return fields[0].text.find(' ') != std::string::npos && !below.with_blanks;
-    return are_column_headings(fields) &&
-           !(is_vertex_heading(fields[0]) ? below.like_headings : below.numbered);
+    return below;
   }
 
   std::vector<FacetRow> rows_;

@@ -61,7 +61,10 @@ class RowSplitter {
     if (line.find('\0') != std::string::npos) fail("expected text, found binary data");
     std::string_view rest = trimmed(line, " ");
     indented_ = delimiter_ != ' ' && (rest.starts_with(delimiter_) || rest.starts_with("\"\""));
-    if (rest.starts_with('%') || rest.starts_with("//")) return row;
+    // Excel names its delimiter in a line of its own.
+    for (const std::string_view comment : {"%", "//", "sep=", "```"}) {
+      if (rest.starts_with(comment)) return row;
+    }
     if (rest.starts_with(';') && delimiter_ != ';') return row;
     while (!(rest = without_leading(rest)).empty() && rest[0] != '#') {
       LabelText field{"", rest[0] == '"'};
@@ -71,17 +74,25 @@ class RowSplitter {
       if (!field.quoted) field.text = bare;
       if (!field.text.empty()) row.add(std::move(field));
     }
+    for (const std::string_view error :
+         {"#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!"}) {
+      if (rest.starts_with(error)) fail("expected a vertex, found " + detail::quoted(error));
+    }
     return row.count == 1 || delimiter_ == '\t' ? with_lists_split(std::move(row)) : row;
   }
 
  private:
   /// Blanks for no-break spaces, stray byte order marks, zero-width spaces and DOS's end mark.
   static std::string without_invisibles(std::string_view line) {
-    std::string text(line);
-    for (const std::string_view invisible :
-         {"\xC2\xA0", "\xEF\xBB\xBF", "\xE2\x80\x8B", "\xE2\x80\xAF", "\xE3\x80\x80", "\x1A"}) {
-      for (std::size_t at = 0; (at = text.find(invisible, at)) != std::string::npos;)
-        text.replace(at, invisible.size(), invisible.size(), ' ');
+    std::string text;
+    while (!line.empty()) {
+      std::size_t length = 0;
+      for (const std::string_view invisible :
+           {"\xC2\xA0", "\xEF\xBB\xBF", "\xE2\x80\x8B", "\xE2\x80\xAF", "\xE3\x80\x80", "\x1A"}) {
+        if (line[0] == invisible[0] && line.starts_with(invisible)) length = invisible.size();
+      }
+      text += length > 0 ? ' ' : line[0];
+      line.remove_prefix(std::max<std::size_t>(length, 1));
     }
     return text;
   }
