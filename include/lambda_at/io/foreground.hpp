@@ -69,6 +69,7 @@ struct SampleOrder {
 template <class Sample>
 std::pair<Sample, Sample> sample_range(const ImageFile& image, Foreground rule) {
   using Order = SampleOrder<Sample>;
+  if (rule.low > rule.high) return {Sample{1}, Sample{0}};
   const bool scaled = image.slope != 1 || image.intercept != 0;
   for (long double* bound : {&rule.low, &rule.high}) {
     if (std::abs(*bound) >
