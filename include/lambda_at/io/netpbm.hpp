@@ -56,7 +56,7 @@ inline SampleReader unpacked_bits(SampleReader read_bytes, std::uint64_t width) 
 /// Whether the input starts like a PBM, PGM or PPM file: the signature, and then a number.
 inline bool is_netpbm(Input& input) {
   if (!detail::is_netpbm_magic(input.peek(2))) return false;
-  Input start = Input::from_string(std::string(input.peek(1 << 16)));
+  Input start = Input::from_string(std::string(input.peek(1 << 16)), input.name());
   detail::Tokenizer tokens(start, {.comments = "#"});
   if (!detail::is_netpbm_magic(tokens.token("a signature"))) return false;
   return tokens.at_end() || detail::parse_number<std::uint64_t>(tokens.peek());

@@ -6,7 +6,7 @@
 // Axes are (row, column) for one page and (page, row, column) for more, with rows as stored. Where
 // ImageJ or tifffile has noted that the pages run through several axes, such as (time, slice,
 // channel), those take the place of the page. Thumbnails and masks are skipped, and all other pages
-// must be alike. ImageJ's stacks of over 4 GB, which have one directory only, are read in full.
+// must be alike. Stacks with one directory only, as ImageJ writes past 4 GB, are read in full.
 //
 // A value is the stored number: unsigned of 1 to 16, 32 or 64 bits, signed, or floating-point. That
 // holds for min-is-white too, so there black is foreground by default, as in PBM. A colour counts
@@ -38,7 +38,7 @@ class TiffStack {
 
   /// The image without its samples, of which each pixel has `pixels().channels`.
   ImageFile survey(const ReadLimits& limits) {
-    const std::string description = file_.field<const char*>(TIFFTAG_IMAGEDESCRIPTION, "");
+    const TiffDescription description(file_.field<const char*>(TIFFTAG_IMAGEDESCRIPTION, ""));
     if (!skip_to_page()) file_.fail("expected a page, found only thumbnails and masks");
     const TiffPage first(file_);
     pixels_ = first.pixels();
@@ -50,27 +50,26 @@ class TiffStack {
     } while (file_.next_directory() && skip_to_page());
     file_.first_directory();
     skip_to_page();
-    if (const auto described = imagej_count(description, "images");
-        page_count == 1 && described > 1 && has_bare_pages(first)) {
-      claim(first, page_count = described, described - 1);
+
+    ImageFile image{description.page_axes(capped_product(first.shape(), pixels_.channels))};
+    const std::uint64_t described = capped_product(image.shape);
+    if (page_count == 1 && described > 1 && has_bare_pages(first)) {
+      claim(first, described, described - 1);
       bare_offset_ = TIFFGetStrileOffset(file_.get(), 0);
+    } else if (described != page_count) {
+      image.shape = {page_count};
+      if (described > 1) {
+        image.remarks.push_back("its description speaks of " + count_text(described) +
+                                " pages, but it has " + std::to_string(page_count));
+      }
     }
     if (least_size_ < decoded_size_) limit_expansion(file_.name(), decoded_size_, limits);
-
-    ImageFile image{page_axes(description, page_count, first.shape(), pixels_.channels)};
+    std::erase(image.shape, 1);
     for (const std::uint64_t extent : first.shape()) image.shape.push_back(extent);
     image.type = *pixels_.format().type();
     image.name = file_.name();
     sample_count(image.name, image.shape);
-    if (image.shape.size() > 3)
-      image.remarks.push_back("its description gives it the shape " + to_string(image.shape));
-    if (imagej_count(description, "channels") > 1)
-      image.remarks.emplace_back("its channels are an axis of the grid, the last before the rows");
-    if (description.find("<OME") != std::string::npos && page_count > 1)
-      image.remarks.emplace_back("all pages make one axis, whatever the OME description says");
-    if (pixels_.has_palette()) image.remarks.emplace_back(palette_remark);
-    if (pixels_.photometric == PHOTOMETRIC_MINISWHITE)
-      image.remarks.emplace_back("the values are the stored numbers, in which 0 is white");
+    add_remarks(image, description);
     return image;
   }
 
@@ -88,6 +87,24 @@ class TiffStack {
   }
 
  private:
+  void add_remarks(ImageFile& image, const TiffDescription& description) const {
+    const auto remark_if = [&](bool applies, const std::string& remark) {
+      if (applies) image.remarks.push_back(remark);
+    };
+    remark_if(image.shape.size() > 3,
+              "its description gives it the shape " + to_string(image.shape));
+    remark_if(description.imagej_count("channels") > 1,
+              "its channels are an axis of the grid, the last before the rows");
+    remark_if(description.is_ome() && image.shape.size() > 2,
+              "all pages make one axis, whatever the OME description says");
+    remark_if(
+        description.is_by_tifffile() && pixels_.photometric == PHOTOMETRIC_RGB,
+        "tifffile saves an axis of extent 3 or 4 as colours, unless photometric='minisblack'");
+    remark_if(pixels_.has_palette(), palette_remark);
+    remark_if(pixels_.photometric == PHOTOMETRIC_MINISWHITE,
+              "the values are the stored numbers, in which 0 is white");
+  }
+
   bool skip_to_page() {
     constexpr std::uint32_t lesser = FILETYPE_REDUCEDIMAGE | FILETYPE_MASK;
     while ((file_.field<std::uint32_t>(TIFFTAG_SUBFILETYPE) & lesser) != 0) {

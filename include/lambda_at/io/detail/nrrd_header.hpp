@@ -43,7 +43,7 @@ class NrrdHeader {
 
   /// Brackets are words of their own.
   std::vector<std::string> words(std::string_view name) const {
-    Input value = Input::from_string(text(name));
+    Input value = Input::from_string(text(name), file_);
     Tokenizer tokens(value, {.separators = ",", .punctuation = "()"});
     std::vector<std::string> result;
     while (!tokens.at_end()) result.emplace_back(tokens.token("a word"));

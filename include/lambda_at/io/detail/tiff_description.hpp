@@ -5,47 +5,53 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include <lambda_at/io/detail/image_size.hpp>
 #include <lambda_at/io/detail/tokenizer.hpp>
 
 namespace lambda_at::detail {
 
-/// The numbers that follow a key, in `key=3` or in `"key": [3, 4]`.
-inline Shape described_numbers(std::string_view description, std::string_view key) {
-  Input text = Input::from_string(std::string(description));
-  Tokenizer tokens(text, {.separators = "=\":,{}[]()"});
-  while (!tokens.at_end() && !tokens.accept(key)) tokens.token("a word");
-  Shape numbers;
-  while (const auto number = parse_number<std::uint64_t>(tokens.peek())) {
-    numbers.push_back(*number);
-    tokens.token("a number");
-  }
-  return numbers;
-}
+class TiffDescription {
+ public:
+  explicit TiffDescription(std::string text) : text_(std::move(text)) {}
 
-/// A count in a description by ImageJ, or else 1.
-inline std::uint64_t imagej_count(std::string_view description, std::string_view key) {
-  if (!description.starts_with("ImageJ=")) return 1;
-  const Shape numbers = described_numbers(description, key);
-  return numbers.size() == 1 ? numbers[0] : 1;
-}
+  bool is_by_tifffile() const { return text_.starts_with("{\"shape\":"); }
+  bool is_ome() const { return text_.find("<OME") != std::string::npos; }
 
-/// The axes that the pages run through, slowest first: those of the description if it suits the
-/// pages, or else one. None has extent 1.
-inline Shape page_axes(std::string_view description, std::uint64_t page_count, const Shape& page,
-                       std::uint64_t channels) {
-  Shape axes{imagej_count(description, "frames"), imagej_count(description, "slices"),
-             imagej_count(description, "channels")};
-  if (description.starts_with("{\"shape\":")) {
-    axes = described_numbers(description, "shape");
-    const std::uint64_t page_size = capped_product(page, channels);
-    for (std::uint64_t within = 1; within < page_size && !axes.empty(); axes.pop_back())
-      within = capped_product({within, axes.back()});
+  /// A count that ImageJ gives, or else 1.
+  std::uint64_t imagej_count(std::string_view key) const {
+    const Shape numbers = text_.starts_with("ImageJ=") ? numbers_after(key) : Shape();
+    return numbers.size() == 1 ? numbers[0] : 1;
   }
-  if (capped_product(axes) != page_count) axes = {page_count};
-  std::erase(axes, 1);
-  return axes;
-}
+
+  /// The axes that pages of so many samples are said to run through, slowest first.
+  Shape page_axes(std::uint64_t page_size) const {
+    if (is_by_tifffile()) {
+      Shape axes = numbers_after("shape");
+      for (std::uint64_t within = 1; within < page_size && !axes.empty(); axes.pop_back())
+        within = capped_product({within, axes.back()});
+      return axes;
+    }
+    const Shape axes{imagej_count("frames"), imagej_count("slices"), imagej_count("channels")};
+    return capped_product(axes) == imagej_count("images") ? axes : Shape{imagej_count("images")};
+  }
+
+ private:
+  /// In `key=3` or in `"key": [3, 4]`.
+  Shape numbers_after(std::string_view key) const {
+    Input text = Input::from_string(text_);
+    Tokenizer tokens(text, {.separators = "=\":,{}[]()"});
+    while (!tokens.at_end() && !tokens.accept(key)) tokens.token("a word");
+    Shape numbers;
+    while (const auto number = parse_number<std::uint64_t>(tokens.peek())) {
+      numbers.push_back(*number);
+      tokens.token("a number");
+    }
+    return numbers;
+  }
+
+  std::string text_;
+};
 
 }  // namespace lambda_at::detail

@@ -1,0 +1,38 @@
+#include <lambda_at/io/gzip.hpp>
+#include <lambda_at/io/npy.hpp>
+
+#include "image_files.hpp"
+#include "support/catch.hpp"
+#include "support/random.hpp"
+
+using namespace lambda_at;
+
+TEST_CASE("gzip: members are joined, and other data pass as they are") {
+  Random random(2);
+  std::string noise(300000, ' ');
+  for (char& c : noise) c = static_cast<char>(random.word());
+  const std::string members = gzipped(noise) + gzipped("") + gzipped("end");
+  CHECK((decompressed(pipe_of(members)).read_all() == noise + "end"));
+  CHECK(decompressed(file_of("\x1f plain")).read_all() == "\x1f plain");
+}
+
+TEST_CASE("gzip: the limit is exact, and names its option") {
+  const auto expand = [](std::uint64_t limit) {
+    return decompressed(file_of(gzipped(std::string(1000, 'a'))), {.max_expanded_bytes = limit})
+        .read_all();
+  };
+  CHECK(expand(1000).size() == 1000);
+  CHECK_THROWS_AS(expand(999), LimitError);
+  CHECK_THROWS_WITH(expand(999), mentions("scan") && mentions("--max-expanded-bytes"));
+}
+
+TEST_CASE("gzip: the checksum after the last sample is verified") {
+  std::string bytes = gzipped(npy_file("|u1", "100000,", std::string(100000, 'a')));
+  const auto read = [](const std::string& file) {
+    return values_of(read_npy(decompressed(file_of(file))));
+  };
+  CHECK_THROWS_WITH(read(bytes.substr(0, bytes.size() - 1)),
+                    mentions("scan") && mentions("cut off"));
+  bytes[bytes.size() - 6] ^= 1;
+  CHECK_THROWS_WITH(read(bytes), mentions("scan") && mentions("damaged"));
+}
