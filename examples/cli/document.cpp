@@ -10,6 +10,7 @@
 #include "format.hpp"
 #include "image_formats.hpp"
 #include "progress_bar.hpp"
+#include "usage_error.hpp"
 
 namespace cli {
 
@@ -56,7 +57,13 @@ Document read_document(const std::string& file, const InputOptions& options,
   if (!format) format = recognize_format(input, file);
   note(input.name() + ": reading it as " + format->description + " (--format " + format->name +
        ")");
-  return read_as(*format, std::move(input), options, execution);
+  Document document = read_as(*format, std::move(input), options, execution);
+  // Of the options for images, this one also suits a list of cubes with births.
+  const bool has_values =
+      std::holds_alternative<ImageDocument>(document) || format->name == "perseus-sparse";
+  if (options.image.below && !has_values && file == options.file)
+    throw UsageError("--below is for images, and " + file + " is not one");
+  return document;
 }
 
 }  // namespace cli

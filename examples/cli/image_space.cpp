@@ -52,7 +52,6 @@ ImageTopology topology_of(const ImageDocument& image, const InputOptions& option
 
 void refuse_image_options(const InputOptions& options) {
   for (const auto& [name, given] : {std::pair("--threshold", options.image.threshold.has_value()),
-                                    {"--below", options.image.below.has_value()},
                                     {"--label", options.image.label.has_value()},
                                     {"--invert", options.image.invert},
                                     {"--connectivity", !options.image.connectivity.empty()},

@@ -57,7 +57,8 @@ Document chain_complex_from(Input input, const InputOptions& options, const Exec
 }
 
 Document sparse_cubes(Input input, const InputOptions& options, const Execution& execution) {
-  return CubicalComplex(read_perseus_sparse(std::move(input), options.limits), execution);
+  const auto latest = static_cast<double>(options.image.below.value_or(HUGE_VALL));
+  return CubicalComplex(read_perseus_sparse(std::move(input), options.limits, latest), execution);
 }
 
 }  // namespace

@@ -75,6 +75,11 @@ TEST_CASE("JSON cells come in any order, with integers of any size") {
   CHECK(complex.name(2, 0) == CellName{7});
 }
 
+TEST_CASE("the manual's JSON is a projective plane") {
+  const auto data = std::filesystem::path(__FILE__).parent_path() / "../../examples/data";
+  CHECK(groups_of(read_chain_json(Input::open(data / "plane.json"))) == "Z, Z/2");
+}
+
 TEST_CASE("bad JSON is refused with its line and cause") {
   const auto [cell, message] = GENERATE(table<std::string, std::string>({
       {R"({"name": "f", "degree": 2, "boundary": [["a", 1]]})", "d d is not 0 on cell [f]"},

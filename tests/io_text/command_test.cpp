@@ -78,6 +78,13 @@ TEST_CASE("lone numbers with repeats are a short grid, and not vertices") {
   CHECK(run_on("a.txt", "1\n2\n3\n").out == "H0 = Z^3\n");
 }
 
+TEST_CASE("--below chooses among sparse cubes, and is refused where there are no values") {
+  const std::string ring = "2\n0 0 0.1\n1 1 0.1\n0 2 0.1\n-1 1 0.2\n";
+  CHECK_THAT(run_on("a.pers", ring, "--below 0.1").out, mentions("H0 = Z\nH1 = 0\n"));
+  CHECK_THAT(run_on("a.pers", ring, "--below 0.2").out, mentions("H0 = Z\nH1 = Z\n"));
+  check_refusal(run_on("a.cub", "(0,0)\n", "--below 1"), 2, "--below is for images");
+}
+
 TEST_CASE("a missing, empty or binary file is refused") {
   check_refusal(Workspace().run("absent.txt"), 1, "absent.txt: No such file");
   check_refusal(run_on("a", ""), 1, "a: the file is empty");
