@@ -90,7 +90,7 @@ IntersectionForm intersection_form(const CohomologyRing<Ring>& classes,
 }
 
 /// The intersection form of a connected, orientable manifold of dimension 4k: a closed one, or one
-/// relative to its boundary. The orientation, and so the sign, is that of `classes.cycle(4k, 0)`.
+/// relative to its boundary. It is oriented as the first cell of its fundamental cycle is.
 ///
 /// Throws InputError unless the highest group that is not 0 is Z, in a degree 4k with k ≥ 1. It
 /// does not check that the space is a manifold; a determinant other than ±1 shows that it is not a
@@ -106,7 +106,9 @@ IntersectionForm intersection_form(const CohomologyRing<Ring>& classes,
         "the highest cohomology is H^" +
         std::to_string(top) + " = " + classes.group(top).to_string());
   }
-  return intersection_form(classes, classes.cycle(top, 0), execution);
+  const Chain<Ring> cycle = classes.cycle(top, 0);
+  return intersection_form(classes, classes.ring().sign(cycle.begin()->coefficient) * cycle,
+                           execution);
 }
 
 }  // namespace lambda_at
