@@ -88,12 +88,12 @@ inline ImageFile read_netpbm(Input input) {
     const std::uint64_t claimed = detail::capped_product({height, detail::divide_up(width, 8)});
     detail::end_netpbm_header(tokens, claimed);
     image.read = detail::unpacked_bits(detail::stored_bytes(std::move(source->input), image.shape,
-                                                            claimed, detail::Surplus::blanks),
+                                                            claimed, detail::Surplus::whitespace),
                                        width);
   } else {
     detail::end_netpbm_header(tokens, detail::capped_product(image.shape, format.size * channels));
     detail::read_samples_from(image, std::move(source->input), format, channels,
-                              detail::Surplus::blanks);
+                              detail::Surplus::whitespace);
   }
   detail::merge_channels(image, channels, detail::Pixel::rgb);
   return image;

@@ -68,7 +68,7 @@ inline void swap_bytes(void* items, std::size_t count, std::size_t item_size) {
 }
 
 /// What may follow the last sample.
-enum class Surplus { anything, blanks, nothing };
+enum class Surplus { anything, whitespace, nothing };
 
 /// The bytes in which the rest of an input keeps the samples of a shape.
 inline SampleReader stored_bytes(Input input, const Shape& shape, std::uint64_t claimed,
@@ -90,7 +90,7 @@ inline SampleReader stored_bytes(Input input, const Shape& shape, std::uint64_t 
     if (done < claimed) return;
     // Looking past the last sample also has the checksum of compressed data verified.
     const std::string_view rest = source->peek(256);
-    const char* const allowed = surplus == Surplus::blanks ? " \t\r\n" : "";
+    const char* const allowed = surplus == Surplus::whitespace ? " \t\r\n" : "";
     if (surplus != Surplus::anything && rest.find_first_not_of(allowed) != std::string_view::npos)
       refuse_surplus(*source, held);
   };
