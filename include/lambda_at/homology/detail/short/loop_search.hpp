@@ -9,11 +9,13 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include <lambda_at/homology/detail/short/ball_search.hpp>
+#include <lambda_at/homology/detail/short/hugging.hpp>
 
 namespace lambda_at::detail {
 
@@ -203,9 +205,12 @@ std::vector<Chain<Ring>> short_loops(const CellView<Ring>& view, const Graph& gr
   std::vector<Chain<Ring>> chains;
   for (const Loop& loop : LoopSearch::run(graph, sheets_of(view, graph, forest, field, execution),
                                           field, !Field<Ring>, execution)) {
-    Terms<Ring> terms;
+    std::vector<GridStep> steps;
     for (const Arc arc : loop.arcs)
-      terms.push_back({graph.edges.cell(arc / 2), ring.from_integer(arc % 2 == 0 ? 1 : -1)});
+      steps.push_back({graph.edges.cell(arc / 2), arc % 2 == 0 ? 1 : -1});
+    if (view.image != nullptr) hug(*view.image, steps);
+    Terms<Ring> terms;
+    for (const auto& [edge, sign] : steps) terms.push_back({edge, ring.from_integer(sign)});
     chains.emplace_back(1, std::move(terms), ring);
   }
   return chains;
