@@ -42,10 +42,10 @@ TEST_CASE("Perseus: grids are told from facets and from sparse cubes") {
     return is_perseus_grid(input);
   };
   for (const char* grid : {"2\n2\n2\n1\n1\n1\n1", "2\n3\n3\n1\n1", "1\n2\n0.5\n7", "2\n-2\n3\n4",
-                           "2\n2 2\n1 1\n0 1\n", "2\r\n0\r\n2\r\n"})
+                           "2\n2 2\n1 1\n0 1\n", "2\r\n0\r\n2\r\n", "1\n2\n3\n4\n"})
     CHECK(is_grid(grid));
   for (const char* other :
-       {"", "1\n2\n3\n4\n", "2\n3\n4\n5", "1\n2\n1 2\n", "1\n2\n3\n1 2\n2 3\n3 3\n", "1 2\n2 3\n",
+       {"", "1\n2\n3\n", "2\n3\n4\n5", "1\n2\n1 2\n", "1\n2\n3\n1 2\n2 3\n3 3\n", "1 2\n2 3\n",
         "0\n1\n1\n", "2\n0 0 1\n0 1 1\n", "1\n1 1\n", "a\na\n",
         "1\n2\n18446744073709551616\n18446744073709551617\n"})
     CHECK_FALSE(is_grid(other));

@@ -55,6 +55,7 @@ TEST_CASE("a file that two formats fit needs an extension or --format") {
                 "a.txt: it could be a facet list or CHomP cubes; choose with --format facets or "
                 "--format cub");
   check_refusal(run_on("a", "2\n1 2 3\n2 3 4\n"), 1, "--format facets or --format perseus-sparse");
+  check_refusal(run_on("a", "1\n2\n3\n4\n"), 1, "a facet list or a Perseus dense grid");
   CHECK_THAT(run_on("a.SIM", pairs).out, mentions("H1 = Z\n"));
   CHECK_THAT(run_on("a.Cub.GZ", gzipped(pairs)).out, mentions("H1 = 0\n"));
   CHECK_THAT(run_on("a.cub", pairs, "--format facets").out, mentions("H1 = Z\n"));

@@ -59,7 +59,7 @@ inline FacetList read_facets(Input input, const ReadLimits& limits = {},
 /// integers in round brackets, or distinct lines of them after a lone one. It consumes no text.
 inline bool is_ambiguous_facet_list(Input& input) {
   const auto lines = detail::sample_lines(input, "#;");
-  if (lines.empty() || !(lines[0].starts_with('(') || detail::is_digits(lines[0]))) return false;
+  if (lines.empty() || !(lines[0].starts_with('(') || detail::parse_whole(lines[0]))) return false;
   std::set<std::set<std::int64_t>> seen;
   for (const std::string_view line : lines) {
     std::set<std::int64_t> vertices;

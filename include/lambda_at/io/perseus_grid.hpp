@@ -9,7 +9,8 @@
 //
 // The format has no signature. A text counts as a grid if it opens like one and would be odd as a
 // list of facets. With one number a line, that means a repeat, or a number that is negative or not
-// whole. With more on a line, one line must be odd in that way, and the count of values right.
+// whole, or just the right count of values. With more on a line, one line must be odd in that way,
+// and the count of values right.
 
 #include <algorithm>
 #include <cmath>
@@ -106,7 +107,9 @@ inline bool is_perseus_grid(Input& input) {
   const double missing =
       static_cast<double>(header_end) + cubes - static_cast<double>(numbers.size());
   if (cubes == 0 && missing != 0) return false;
-  if (opening->one_a_line) return detail::is_odd_for_vertices(numbers);
+  const bool is_complete = opening->is_all && missing == 0 &&
+                           std::all_of(numbers.begin(), numbers.end(), detail::is_whole);
+  if (opening->one_a_line) return is_complete || detail::is_odd_for_vertices(numbers);
   return opening->has_odd_line && (opening->is_all ? missing == 0 : missing >= 0);
 }
 
