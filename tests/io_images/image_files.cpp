@@ -2,7 +2,6 @@
 
 #include <png.h>
 #include <tiffio.h>
-#include <zlib.h>
 
 #include <memory>
 
@@ -30,20 +29,6 @@ Input pipe_of(const std::string& bytes) {
   return {"scan", [source = std::make_shared<Input>(file_of(bytes))](char* to, std::size_t count) {
             return source->read(to, count);
           }};
-}
-
-std::string gzipped(const std::string& bytes) {
-  z_stream stream{};
-  deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY);
-  std::string packed(deflateBound(&stream, bytes.size()), '\0');
-  stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(bytes.data()));
-  stream.avail_in = static_cast<uInt>(bytes.size());
-  stream.next_out = reinterpret_cast<Bytef*>(packed.data());
-  stream.avail_out = static_cast<uInt>(packed.size());
-  deflate(&stream, Z_FINISH);
-  packed.resize(stream.total_out);
-  deflateEnd(&stream);
-  return packed;
 }
 
 std::string npy_file(const std::string& type, const std::string& shape, const std::string& data,

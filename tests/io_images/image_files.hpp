@@ -12,6 +12,8 @@
 #include <lambda_at/io/image_file.hpp>
 #include <lambda_at/io/input.hpp>
 
+#include "support/gzipped.hpp"
+
 using Values = std::vector<long double>;
 
 /// Every value of an image, read in runs that suit no row.
@@ -20,8 +22,6 @@ Values values_of(const lambda_at::ImageFile& image);
 /// The bytes as a file named "scan", and as a pipe of that name, whose size is not known.
 lambda_at::Input file_of(const std::string& bytes);
 lambda_at::Input pipe_of(const std::string& bytes);
-
-std::string gzipped(const std::string& bytes);
 
 template <class T>
 std::string bytes_of(const std::vector<T>& numbers, std::endian order = std::endian::little) {

@@ -1,4 +1,5 @@
 #include "support/catch.hpp"
+#include "support/gzipped.hpp"
 #include "support/random.hpp"
 #include "support/workspace.hpp"
 #include "texts.hpp"

@@ -68,7 +68,7 @@ TEST_CASE("facets in brackets are read as programs print them") {
 TEST_CASE("a header is skipped with a remark") {
   const auto bytes = GENERATE(
       as<std::string>(), "a,b,c\n1,2,3\n3,4,\n", "Vertex 1;Vertex 2;Vertex 3\n1;2;3\n3;4\n",
-      "A kite, with 4 vertices\n1 2 3\n3 4\n", "Table 1\n1 2 3\n3 4\n",
+      "A kite, with 4 vertices\n1 2 3\n3 4\n", "Table 1\n1 2 3\n3 4\n", "Kite 4\n1 2 3\n3 4\n",
       "My kite,,\n,,\nv1,v2,v3\n1,2,3\n3,4,\n", "vertex 1 vertex 2 vertex 3\n1 2 3\n3 4\n",
       ",0,1,2\n0,1,2,3.0\n1,3,4,\n", "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1,2,3\n\"2\",3,4,\n",
       "id,v1,v2,v3\n7,1,2,3\n8,3,4\n");
@@ -92,6 +92,13 @@ TEST_CASE("a facet of words is not taken for a header") {
   CHECK(cone.facets == FacetSet{{1, 2, "apex"}, {2, 3}});
   CHECK_THAT(cone.remarks, mentions("line 1: read \"apex 1 2\" as a facet"));
   CHECK_THAT(facets_from(text("1,2\n2,3\n3,1\nTotal,6\n")).remarks, mentions("line 4: read"));
+}
+
+TEST_CASE("nan after numbers is an empty cell") {
+  const FacetsRead read = facets_from(text("3.0 4.0 nan\n1.0 2.0 3.0\n4 NA NA\n"));
+  CHECK(read.facets == kite);
+  CHECK(read.remarks == "f: line 1: took nan after numbers for an empty cell\n");
+  CHECK(facets_in("EU NA\n") == FacetSet{{"EU", "NA"}});
 }
 
 TEST_CASE("labels are kept as given") {
@@ -136,6 +143,7 @@ TEST_CASE("a bad facet list is refused with its line and cause") {
       {R"({"points": [[1, 2]]})", "under the key \"facets\""},
       {"1 2\n[2, 3]\n", "line 2: the vertex \"[2\" has a lone bracket"},
       {"source,target,weight\n1,2,7\n", "line 1: the column \"weight\" seems to hold no vertices"},
+      {"0,1 0,2\n", "line 1: both blanks and commas separate numbers"},
       {"1,2\n#REF!,3\n", "line 2: expected a vertex, found \"#REF!\""},
       {std::string("1 2\n\0\0\0", 7), "found binary data"},
   }));
@@ -153,6 +161,7 @@ TEST_CASE("a facet list keeps to its limits") {
   }
   CHECK_THROWS_WITH(facets_in("1 2\n2 3\n" + numbers_up_to(25) + "\n"),
                     mentions("line 3: a facet has 25"));
+  CHECK_THROWS_WITH(facets_in(numbers_up_to(5000)), mentions("over 256 vertices"));
   CHECK_NOTHROW(read_facets(text(numbers_up_to(25)), {.max_facet_vertices = 25}));
   const std::string deep = std::string(500'000, '[') + "1" + std::string(500'000, ']');
   CHECK_THROWS_WITH(facets_in(deep), mentions("limit of 256; --max-nesting"));

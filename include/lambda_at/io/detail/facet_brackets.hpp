@@ -138,6 +138,7 @@ class FacetBrackets {
     if (list.holds > Holds::vertices) refuse_mixture();
     list.holds = Holds::vertices;
     row_.add(std::move(name));
+    if (row_.is_overlong()) sink_.require_size(row_.count(), row_.line);
   }
 
   /// After `name :=`, `name =` or `"name":`.
@@ -158,7 +159,7 @@ class FacetBrackets {
       return !field.quoted && field.text.find("..") != std::string::npos;
     };
     if (std::any_of(row_.fields.begin(), row_.fields.end(), has_dots)) return add_range();
-    sink_.require_size(row_.count, row_.line);
+    sink_.require_size(row_.count(), row_.line);
     CellName vertices;
     for (const LabelText& vertex : row_.fields)
       vertices.push_back(vertex.quoted ? Label(vertex.text) : sink_.label_of(vertex, row_.line));

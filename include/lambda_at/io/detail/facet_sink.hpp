@@ -35,14 +35,18 @@ struct LabelText {
   bool quoted = false;
 };
 
-/// The fields of one facet. Far more than a facet can have are only counted.
+/// The fields of one facet. Of a row that is far too long, only the start is read.
 struct FacetRow {
+  static constexpr std::size_t max_fields = 256;
+
   std::uint64_t line = 0;
   std::vector<LabelText> fields{};
-  std::uint64_t count = 0;
+
+  std::size_t count() const { return fields.size(); }
+  bool is_overlong() const { return count() > max_fields; }
 
   void add(LabelText field) {
-    if (++count <= 8 * FacetList::max_vertices) fields.push_back(std::move(field));
+    if (!is_overlong()) fields.push_back(std::move(field));
   }
 };
 
@@ -91,7 +95,10 @@ class FacetSink {
   }
 
   [[noreturn]] void refuse_size(std::uint64_t count, std::uint64_t line) const {
-    throw LimitError(tokens_.place(line) + ": a facet has " + std::to_string(count) +
+    const std::string size = count > FacetRow::max_fields
+                                 ? "over " + std::to_string(FacetRow::max_fields)
+                                 : std::to_string(count);
+    throw LimitError(tokens_.place(line) + ": a facet has " + size +
                      " vertices, and the limit is " + std::to_string(limit()) +
                      "; --max-facet-vertices raises it, up to " +
                      std::to_string(FacetList::max_vertices));

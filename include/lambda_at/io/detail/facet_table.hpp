@@ -27,26 +27,45 @@ class FacetTable {
     read_top();
     while (!tokens_.input().peek(1).empty()) {
       if (!has_row_names_) read_plain_lines();
-      add_later_row(splitter_.next());
+      add_later_row(next_row());
     }
     settle_header();
   }
 
  private:
+  /// NumPy and R fill the short rows of a table of numbers with nan or NA.
+  FacetRow next_row() {
+    FacetRow row = splitter_.next();
+    const auto is_filler = [](const LabelText& field) {
+      return !field.quoted && (field.text == "nan" || field.text == "NaN" || field.text == "NA");
+    };
+    const auto first_word =
+        std::find_if_not(row.fields.begin(), row.fields.end(),
+                         [](const LabelText& field) { return is_numeral(field.text); });
+    if (first_word == row.fields.begin() || first_word == row.fields.end() ||
+        !std::all_of(first_word, row.fields.end(), is_filler)) {
+      return row;
+    }
+    if (!std::exchange(has_fillers_, true))
+      sink_.remark(row.line, "took " + first_word->text + " after numbers for an empty cell");
+    row.fields.erase(first_word, row.fields.end());
+    return row;
+  }
+
   FacetRow next_filled_row() {
     FacetRow row;
-    while (row.count == 0 && !tokens_.input().peek(1).empty()) row = splitter_.next();
+    while (row.count() == 0 && !tokens_.input().peek(1).empty()) row = next_row();
     return row;
   }
 
   /// Reads to the first row that is surely a facet.
   void read_top() {
     FacetRow row = next_filled_row();
-    if (row.count == 0) tokens_.fail("the file is cut off: expected a facet");
-    while (row.count > 0) {
+    if (row.count() == 0) tokens_.fail("the file is cut off: expected a facet");
+    while (row.count() > 0) {
       const bool is_indented = splitter_.was_indented();
       FacetRow next = next_filled_row();
-      if (next.count > 0 && !splitter_.was_indented() && heads_row_names(row, is_indented)) {
+      if (next.count() > 0 && !splitter_.was_indented() && heads_row_names(row, is_indented)) {
         sink_.remark(row.line, "skipped the header, and the first column, which names the rows");
         has_row_names_ = true;
       } else if (header_.hold(row)) {
@@ -102,11 +121,10 @@ class FacetTable {
   }
 
   void add_later_row(FacetRow row) {
-    if (has_row_names_ && row.count > 0 && !splitter_.was_indented()) {
+    if (has_row_names_ && row.count() > 0 && !splitter_.was_indented()) {
       row.fields.erase(row.fields.begin());
-      --row.count;
     }
-    if (row.count == 0) return;
+    if (row.count() == 0) return;
     if (later_rows_++ == 0) width_ = row.fields.size();
     for (const LabelText& field : row.fields) {
       if (!is_numeral(field.text)) header_.see_word(field);
@@ -115,7 +133,7 @@ class FacetTable {
   }
 
   void add_facet(const FacetRow& row) {
-    sink_.require_size(row.count, row.line);
+    sink_.require_size(row.count(), row.line);
     CellName vertices;
     for (const LabelText& field : row.fields) {
       if (!field.quoted && has_lone_bracket(field.text)) {
@@ -172,6 +190,7 @@ class FacetTable {
   RowSplitter splitter_;
   TableHeader header_;
   bool has_row_names_ = false;
+  bool has_fillers_ = false;
   std::uint64_t later_rows_ = 0;
   std::size_t width_ = 0;
   std::uint64_t rows_with_words_ = 0;

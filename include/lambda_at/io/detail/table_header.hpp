@@ -132,15 +132,18 @@ class TableHeader {
   /// A row such as "apex 1 2" is a facet, even above rows of numbers alone.
   static bool heads_numbers(const FacetRow& row, std::size_t width) {
     const std::size_t words = word_count(row);
-    return words == row.fields.size() || (2 * words > row.fields.size() && row.count != width) ||
-           is_vertex_heading(row.fields[0]) || row.fields[0].text.ends_with(':') ||
-           has_stem(row.fields[0], " table sheet example facets complex dimension ");
+    const LabelText& first = row.fields[0];
+    const bool is_capitalized =
+        first.text.size() > 3 && first.text[0] >= 'A' && first.text[0] <= 'Z';
+    if (row.count() != width && (2 * words > row.count() || is_capitalized)) return true;
+    return words == row.count() || is_vertex_heading(first) || first.text.ends_with(':') ||
+           has_stem(first, " table sheet example facets complex dimension ");
   }
 
   Words words_below(std::size_t index) const {
     Words below = words_;
     for (std::size_t i = index + 1; i < rows_.size(); ++i) {
-      if (rows_[index].count == 1 && are_column_headings(rows_[i].fields)) continue;
+      if (rows_[index].count() == 1 && are_column_headings(rows_[i].fields)) continue;
       for (const LabelText& field : rows_[i].fields) {
         if (!is_numeral(field.text)) below.see(field);
       }

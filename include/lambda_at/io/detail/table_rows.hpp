@@ -66,7 +66,7 @@ class RowSplitter {
       if (rest.starts_with(comment)) return row;
     }
     if (rest.starts_with(';') && delimiter_ != ';') return row;
-    while (!(rest = without_leading(rest)).empty() && rest[0] != '#') {
+    while (!(rest = without_leading(rest)).empty() && rest[0] != '#' && !row.is_overlong()) {
       LabelText field{"", rest[0] == '"'};
       if (field.quoted && !take_quoted(rest, field.text)) fail("expected a closing quote");
       const std::string_view bare = take_bare(rest);
@@ -78,12 +78,19 @@ class RowSplitter {
          {"#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!"}) {
       if (rest.starts_with(error)) fail("expected a vertex, found " + detail::quoted(error));
     }
-    return row.count == 1 || delimiter_ == '\t' ? with_lists_split(std::move(row)) : row;
+    if (row.count() == 1 || delimiter_ == '\t') return with_lists_split(std::move(row));
+    for (const LabelText& field : row.fields) {
+      if (delimiter_ == ',' && !field.quoted && !numbers_in(field.text, " ").empty())
+        fail("both blanks and commas separate numbers; a vertex such as 0,1 needs quotes");
+    }
+    return row;
   }
 
  private:
   /// Blanks for no-break spaces, stray byte order marks, zero-width spaces and DOS's end mark.
   static std::string without_invisibles(std::string_view line) {
+    const auto is_plain = [](unsigned char c) { return c < 0x80 && c != 0x1A; };
+    if (std::all_of(line.begin(), line.end(), is_plain)) return std::string(line);
     std::string text;
     while (!line.empty()) {
       std::size_t length = 0;
@@ -125,17 +132,22 @@ class RowSplitter {
     return in_apostrophes ? text.substr(1, text.size() - 2) : text;
   }
 
+  /// The parts of a text if it is several numbers, and otherwise none.
+  static std::vector<std::string_view> numbers_in(std::string_view text,
+                                                  std::string_view separators) {
+    if (text.find_first_of(separators) == std::string_view::npos) return {};
+    auto parts = pieces(text, separators);
+    if (parts.size() < 2 || !std::all_of(parts.begin(), parts.end(), is_numeral)) parts.clear();
+    return parts;
+  }
+
   /// A whole facet may stand in one cell: "1 2 3".
   static FacetRow with_lists_split(FacetRow row) {
-    if (row.count > row.fields.size()) return row;
     FacetRow result{row.line};
     for (LabelText& field : row.fields) {
-      const auto parts = pieces(field.text, row.count == 1 ? " \t,;" : " ");
-      if (parts.size() > 1 && std::all_of(parts.begin(), parts.end(), is_numeral)) {
-        for (const std::string_view part : parts) result.add({std::string(part)});
-      } else {
-        result.add(std::move(field));
-      }
+      const auto parts = numbers_in(field.text, row.count() == 1 ? " \t,;" : " ");
+      for (const std::string_view part : parts) result.add({std::string(part)});
+      if (parts.empty()) result.add(std::move(field));
     }
     return result;
   }
