@@ -79,6 +79,11 @@ TEST_CASE("a long pipe that falls short is refused with both sizes when it ends"
                     mentions("9000000 bytes") && mentions("holds 5000000"));
 }
 
+TEST_CASE("a long pipe with more cells than can be numbered is refused by name") {
+  const std::string bytes = npy_file("|u1", "1000000, 1000000, 1000000", std::string(5000000, 'a'));
+  CHECK_THROWS_WITH(read_npy(pipe_of(bytes)), mentions("scan: ") && mentions("2^62 cells"));
+}
+
 TEST_CASE("compressed pictures keep to the limit on expansion") {
   const ReadLimits limits{.max_expanded_bytes = 99};
   const std::string row(100, 'a');

@@ -42,12 +42,15 @@ inline void check_axis_count(const std::string& file, std::uint64_t count) {
   }
 }
 
-/// Like `voxel_count`, but its errors name the file, and it knows how many axes a complex can have.
+/// Like `voxel_count`, but it also refuses what no complex can hold, and its errors name the file.
 inline std::uint64_t sample_count(const std::string& file, const Shape& shape) {
   check_axis_count(file, shape.size());
-  if (capped_product(shape) >> 62 != 0)
-    throw LimitError(file + ": an image of shape " + to_string(shape) + " has 2^62 voxels or more");
-  return capped_product(shape);
+  try {
+    [[maybe_unused]] const Grid grid(shape, axis_order(shape.size(), Layout::row_major), {});
+  } catch (const LimitError& error) {
+    throw LimitError(file + ": " + error.what());
+  }
+  return voxel_count(shape);
 }
 
 /// The bytes that are left, if that is known or there turn out to be fewer than are wanted. Of a
