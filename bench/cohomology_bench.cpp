@@ -8,7 +8,6 @@
 
 #include <cstdint>
 #include <iostream>
-#include <random>
 #include <string>
 #include <vector>
 
@@ -17,6 +16,8 @@
 #include <lambda_at/io/facets.hpp>
 #include <lambda_at/io/foreground.hpp>
 #include <lambda_at/io/npy.hpp>
+
+#include "inputs.hpp"
 
 using namespace lambda_at;
 
@@ -54,22 +55,13 @@ void add(const std::string& name, const BinaryImage& image) {
       ->Unit(benchmark::kMillisecond);
 }
 
-/// Noise of the size and density of the porous picture in the paper.
-BinaryImage sponge() {
-  const Shape shape{47, 47, 47};
-  std::mt19937 random(1);
-  std::vector<std::uint8_t> samples(voxel_count(shape));
-  for (std::uint8_t& sample : samples) sample = random() % 100 < 18 ? 1 : 0;
-  return BinaryImage(ImageView(samples.data(), shape));
-}
-
 }  // namespace
 
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
   if (argc == 1) {
     add("4-torus", product(spaces::torus(), spaces::torus()));
-    add("sponge", sponge());
+    add("sponge-47", inputs::images().at("sponge-47")().image());
   }
   for (const std::string& file : std::vector<std::string>(argv + 1, argv + argc)) {
     if (file.ends_with(".npy")) {
