@@ -8,18 +8,18 @@ import math
 import random
 import sys
 
-SHAPE = (60, 7, 48)
+SHAPE = (72, 4, 52)
 
 
 def pores() -> list[tuple[tuple[float, ...], float]]:
     """Balls by centre and radius, with a wall between any two."""
     source = random.Random(2)
     balls: list[tuple[tuple[float, ...], float]] = []
-    for attempt in range(600):
-        radius = max(7.5 - attempt / 25, 3.9)
-        x, y, z = (source.random() * extent for extent in SHAPE)
-        centre = (x, 1.5 + y / 5, z)
-        if all(math.dist(centre, other) > radius + size + 0.8 for other, size in balls):
+    for attempt in range(1500):
+        radius = max(8 - attempt / 8, 5 - attempt / 600)
+        x, z = (radius + 1 + source.random() * (SHAPE[a] - 2 * radius - 3) for a in (0, 2))
+        centre = (x, 0.6 * radius, z)
+        if all(math.dist(centre, other) > radius + size + 0.7 for other, size in balls):
             balls.append((centre, radius))
     return balls
 
