@@ -93,12 +93,6 @@ class GmshReader {
     } while (!trimmed(in_.text.rest_of_line()).ends_with(end));
   }
 
-  static std::string_view trimmed(std::string_view line) {
-    const std::size_t start = line.find_first_not_of(" \t");
-    if (start == std::string_view::npos) return {};
-    return line.substr(start, line.find_last_not_of(" \t") + 1 - start);
-  }
-
   MeshFields in_;
   GmshBuilder mesh_;
   std::optional<GmshBlocks> blocks_;

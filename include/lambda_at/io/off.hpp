@@ -31,7 +31,7 @@ class OffReader {
 
  private:
   void read_keyword() {
-    const std::string keyword = MeshFields::lower_case(in_.text.peek());
+    const std::string keyword = ascii_lower(in_.text.peek());
     const std::size_t end = keyword.find("off");
     if (end == std::string::npos) return;
     std::string_view prefixes = std::string_view(keyword).substr(0, end);

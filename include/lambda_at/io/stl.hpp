@@ -29,7 +29,7 @@ class StlReader {
  private:
   /// A binary header may start with "solid" too, but the count and numbers after it are no text.
   bool starts_as_text() const {
-    const std::string start = MeshFields::lower_case(in_.text.input().peek(1024));
+    const std::string start = ascii_lower(in_.text.input().peek(1024));
     if (start.find('\0') == std::string::npos) return true;
     return start.starts_with("solid") && start.find("endloop", 84) != std::string::npos;
   }
@@ -68,7 +68,7 @@ class StlReader {
 
   void read_facet() {
     if (!in_.accept("facet")) in_.unexpected(in_.word("facet or endsolid"), "facet or endsolid");
-    if (in_.accept("normal") && MeshFields::lower_case(in_.text.peek()) != "outer")
+    if (in_.accept("normal") && ascii_lower(in_.text.peek()) != "outer")
       in_.skip(3, float_field, "a normal");
     in_.expect("outer");
     in_.expect("loop");

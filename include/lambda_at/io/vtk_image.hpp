@@ -59,7 +59,7 @@ inline SampleReader vtk_text_samples(std::shared_ptr<VtkImageSource> source, Sam
 /// Whether the input starts as a legacy VTK file of STRUCTURED_POINTS with data. It consumes
 /// nothing.
 inline bool is_vtk_image(Input& input) {
-  const std::string start = detail::MeshFields::lower_case(input.peek(1 << 16));
+  const std::string start = detail::ascii_lower(input.peek(1 << 16));
   const std::size_t dataset = start.find("structured_points", start.find("dataset"));
   return dataset < 1024 && (start.find("point_data", dataset) != std::string::npos ||
                             start.find("cell_data", dataset) != std::string::npos);

@@ -134,6 +134,9 @@ class MeshCells {
     sides.reserve(polygons.values.size());
     Ticker ticker(execution, "listing faces", polygons.size());
     for (Index polygon = 0; polygon < polygons.size(); ++polygon, ticker.step(8)) {
+      if (polygon + 8 < polygons.size())
+        __builtin_prefetch(edge_ends.data() +
+                           2 * std::size_t{first_edge_[polygons[polygon + 8][1]]});
       is_regular &= !repeats_a_corner(polygons[polygon]);
       for_each_side(polygons[polygon],
                     [&](Index a, Index b) { sides.push_back(edge_between(a, b)); });

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <span>
 #include <utility>
 #include <vector>
@@ -33,7 +34,10 @@ class MeshPieces {
     reserve(mesh, elements);
     Walk corners;
     Ticker ticker(execution, "listing elements", elements.size());
-    for (const Index element : elements) {
+    const Array<Index> order = by_least_vertex(mesh, elements, vertex_of);
+    for (std::size_t k = 0; k < order.size(); ++k) {
+      if (k % batch == 0) prefetch(mesh, Row(order).subspan(k));
+      const Index element = order[k];
       corners.clear();
       for (const Index node : mesh.corners(element)) corners.push_back(vertex_of[node]);
       const CellKind kind = mesh.kind(element);
@@ -57,6 +61,30 @@ class MeshPieces {
   }
 
  private:
+  static constexpr std::size_t batch = 64;
+
+  static void prefetch(const Mesh& mesh, Row elements) {
+    for (const Index element : elements.first(std::min(batch, elements.size())))
+      __builtin_prefetch(mesh.corners(element).data());
+  }
+
+  /// In this order, which keeps that of equal elements, most faces are found close in memory to
+  /// where they are listed.
+  static Array<Index> by_least_vertex(const Mesh& mesh, Row elements,
+                                      const Array<Index>& vertex_of) {
+    Array<Index> least(elements.size(), no_index);
+    Array<Index> starts(vertex_of.size());
+    for (std::size_t k = 0; k < elements.size(); ++k) {
+      for (const Index node : mesh.corners(elements[k]))
+        least[k] = std::min(least[k], vertex_of[node]);
+      ++starts[least[k]];
+    }
+    std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), Index{0});
+    Array<Index> sorted(elements.size());
+    for (std::size_t k = 0; k < elements.size(); ++k) sorted[starts[least[k]]++] = elements[k];
+    return sorted;
+  }
+
   void reserve(const Mesh& mesh, Row elements) {
     std::size_t corners = 0;
     for (const Index element : elements) corners += mesh.corners(element).size();

@@ -4,14 +4,15 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
-#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 #include <lambda_at/complex/mesh.hpp>
 #include <lambda_at/io/detail/binary_cursor.hpp>
+#include <lambda_at/io/detail/text_sample.hpp>
 #include <lambda_at/io/detail/tokenizer.hpp>
 
 namespace lambda_at::detail {
@@ -50,7 +51,7 @@ class MeshFields {
   }
 
   /// The next token, in lower case.
-  std::string keyword(std::string_view what) { return lower_case(word(what)); }
+  std::string keyword(std::string_view what) { return ascii_lower(word(what)); }
 
   std::string_view word(std::string_view what) {
     if (text.at_end()) fail("the file is cut off: expected " + std::string(what));
@@ -60,11 +61,11 @@ class MeshFields {
   /// Consumes the next token if it is this lower-case one, in any case.
   bool accept(std::string_view wanted) {
     const std::string_view next = text.peek();
-    return next.size() == wanted.size() && lower_case(next) == wanted && text.accept(next);
+    return next.size() == wanted.size() && ascii_lower(next) == wanted && text.accept(next);
   }
 
   void expect(std::string_view wanted) {
-    if (!accept(lower_case(wanted))) unexpected(word(wanted), wanted);
+    if (!accept(ascii_lower(wanted))) unexpected(word(wanted), wanted);
   }
 
   double real(FieldType type, std::string_view what) {
@@ -105,7 +106,7 @@ class MeshFields {
     const std::string_view token = word(what);
     if (const auto value = parse_number<double>(token)) return *value;
     // Fortran writes 1.5D+00.
-    std::string usual = lower_case(token);
+    std::string usual = ascii_lower(token);
     std::replace(usual.begin(), usual.end(), 'd', 'e');
     const auto value = parse_number<double>(usual);
     if (!value) unexpected(token, what);
@@ -161,12 +162,6 @@ class MeshFields {
     fail("expected " + std::string(what) + ", found " + quoted(found));
   }
 
-  static std::string lower_case(std::string_view word) {
-    std::string result(word);
-    for (char& c : result) c = 'A' <= c && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    return result;
-  }
-
  private:
   static bool is_whole(double value) {
     return std::abs(value) < 0x1p53 && value == std::floor(value);
@@ -199,7 +194,7 @@ class MeshFields {
 inline std::vector<std::vector<std::string>> opening_lines(Input& input, std::size_t count,
                                                            const Syntax& syntax = {}) {
   constexpr std::size_t sample_size = 1 << 16;
-  Input sample = Input::from_string("\n" + MeshFields::lower_case(input.peek(sample_size)));
+  Input sample = Input::from_string("\n" + ascii_lower(input.peek(sample_size)));
   sample.consume(1);  // Past the start, so that it is not decoded again.
   Tokenizer tokens(sample, syntax);
   std::vector<std::vector<std::string>> lines;

@@ -36,10 +36,9 @@ class VtkArrays {
   std::string dataset;
 
   explicit VtkArrays(Input& input) : in(input) {
-    if (in.text.at_end() ||
-        MeshFields::lower_case(in.text.rest_of_line()).find("vtk") == std::string::npos)
+    if (in.text.at_end() || ascii_lower(in.text.rest_of_line()).find("vtk") == std::string::npos)
       in.fail("expected a first line \"# vtk DataFile Version\"");
-    std::string encoding = MeshFields::lower_case(in.text.rest_of_line());
+    std::string encoding = ascii_lower(in.text.rest_of_line());
     if (in.text.peek() != "DATASET") encoding = in.keyword("ASCII or BINARY");
     if (encoding != "ascii" && encoding != "binary") in.unexpected(encoding, "ASCII or BINARY");
     in.expect("DATASET");
@@ -130,11 +129,11 @@ class VtkArrays {
   /// Whether a keyword comes next, where binary data might instead. It consumes none of those.
   bool at_keyword(std::string_view keyword) {
     if (!in.is_binary()) in.text.at_end();
-    return MeshFields::lower_case(in.text.input().peek(keyword.size())) == keyword;
+    return ascii_lower(in.text.input().peek(keyword.size())) == keyword;
   }
 
   bool at_attributes() {
-    const std::string next = MeshFields::lower_case(in.text.peek());
+    const std::string next = ascii_lower(in.text.peek());
     return next == "point_data" || next == "cell_data";
   }
 
