@@ -95,11 +95,11 @@ class ChompChainParser {
   }
 
   /// "a", "2 * a", "2*a" or "2 a". A number alone is a name, but 0 is the empty sum.
-  void add_term(ListedCell& cell, Integer coefficient) {
+  void add_term(ListedCell& cell, int sign) {
     const std::string_view token = tokens_.peek();
     const std::string number(token.substr(0, token.find('*')));
     if (!Decimal::parse(number)) {
-      cell.boundary.push_back({{name()}, std::move(coefficient)});
+      cell.boundary.push_back({{name()}, sign});
       return;
     }
     tokens_.input().consume(number.size());
@@ -109,9 +109,9 @@ class ChompChainParser {
     if (is_factor) {
       const auto factor = parse_integer(number);
       if (!factor) tokens_.fail("the coefficient " + detail::quoted(number) + " is not an integer");
-      cell.boundary.push_back({{name()}, coefficient * *factor});
+      cell.boundary.push_back({{name()}, sign * *factor});
     } else if (number != "0") {
-      cell.boundary.push_back({{number}, std::move(coefficient)});
+      cell.boundary.push_back({{number}, sign});
     }
   }
 
