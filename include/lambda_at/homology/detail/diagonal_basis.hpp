@@ -56,6 +56,7 @@ class DiagonalBasis {
 
   Group<Ring> group() const {
     std::vector<Element> orders;
+    orders.reserve(torsion_.size());
     for (const Torsion& torsion : torsion_) orders.push_back(torsion.order);
     return Group<Ring>(rank_, orders, ring_);
   }
