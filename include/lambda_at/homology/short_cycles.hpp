@@ -80,7 +80,7 @@ ShortCycles<Ring> shortened(const Homology<Ring>& homology, const ImageCells* im
 /// The homology of a space with a proved basis of small cycles: a vertex of each component, loops
 /// that hug the holes, and the wall of each cavity. Other cycles are shrunk by local moves.
 ///
-/// On images and meshes it takes about linear time, and some 70 bytes for each edge. Throws
+/// On images and meshes it takes about linear time, and some 60 bytes for each edge. Throws
 /// LimitError for 2^31 edges or more.
 template <Space Complex, ShortRing Ring>
 ShortCycles<Ring> short_cycles(const Complex& space, const Ring& ring, ShortOptions options = {}) {
