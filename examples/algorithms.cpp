@@ -14,9 +14,9 @@ void run(const Ring& ring) {
   const auto reduction = preprocess(klein);                                        // Algorithm 2
   const LambdaATModel model(compose(reduction, build_model(reduction.target())));  // Algorithm 1
   const auto& cells = model.source();
-  const auto x = cells.chain(1, {{{"c"}, 1}});
-  std::cout << "lambda = " << model.lambda() << ", g f c = " << cells.to_string(model.g(model.f(x)))
-            << ", phi c = " << cells.to_string(model.phi(x)) << '\n';
+  const auto x = cells.chain(1, {{{"b"}, 1}});
+  std::cout << "lambda = " << model.lambda() << ", g f b = " << cells.to_string(model.g(model.f(x)))
+            << ", phi b = " << cells.to_string(model.phi(x)) << '\n';
   if constexpr (IntegerRing<Ring>) {
     const TorsionPrime p = extract(model).primes.at(0);  // Algorithm 3
     std::cout << "  T(1, " << p.prime() << ") = " << p.counts()[1] << '\n';

@@ -51,8 +51,6 @@ std::string proved(const Complex& space, Stages& stages) {
 
 }  // namespace
 
-// The groups are those of Shareshian and Wachs, "Torsion in the matching complex and chessboard
-// complex".
 TEST_CASE("chessboard and matching complexes, however they are labelled") {
   Stages stages;
   const int seed = GENERATE(1, 2);
