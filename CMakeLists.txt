@@ -12,6 +12,7 @@ option(LAMBDA_AT_BUILD_COMMAND "Build the command lambda-at" ${PROJECT_IS_TOP_LE
 option(LAMBDA_AT_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LAMBDA_AT_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(LAMBDA_AT_WARNINGS_AS_ERRORS "Stop at a warning in our own programs" OFF)
+option(LAMBDA_AT_UNITY_BUILD "Compile the command and each test program as few, large files" ON)
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests and the examples" ON)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

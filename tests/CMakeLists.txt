@@ -3,9 +3,6 @@ if(NOT TARGET lambda-at)
   message(FATAL_ERROR "The tests need the command. Install what is missing, or set BUILD_TESTING=OFF.")
 endif()
 
-# Compiling a folder as one file instantiates the library's templates once, not once for each file.
-option(LAMBDA_AT_UNITY_TESTS "Compile each folder of tests as one file" ON)
-
 # Optimising a test takes longer than running it, except for the few that work on large inputs.
 add_compile_options(-O0)
 set(optimised_folders homology images)
@@ -18,7 +15,8 @@ target_include_directories(test_support PUBLIC .)
 set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
                             LAMBDA_AT_COMMAND="${PROJECT_BINARY_DIR}/bin/lambda-at")
 
-# Each folder with files named *_test.cpp is one test program.
+# Each folder with files named *_test.cpp is one test program. Compiled as one file, it instantiates
+# the library's templates once.
 file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
@@ -26,7 +24,7 @@ foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_test ${sources})
   lambda_at_configure_program(${folder}_test test_support ${lambda_at_all_components})
-  set_target_properties(${folder}_test PROPERTIES UNITY_BUILD ${LAMBDA_AT_UNITY_TESTS}
+  set_target_properties(${folder}_test PROPERTIES UNITY_BUILD ${LAMBDA_AT_UNITY_BUILD}
                                                   UNITY_BUILD_BATCH_SIZE 0)
   if(folder IN_LIST optimised_folders)
     target_compile_options(${folder}_test PRIVATE -O1)

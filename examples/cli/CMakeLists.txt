@@ -9,6 +9,14 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(lambda-at ${sources})
 lambda_at_configure_program(lambda-at ${lambda_at_all_components} CLI11::CLI11)
 set_target_properties(lambda-at PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# Two large files compile in a third of the time of twenty small ones: the subcommands share the
+# instances of the reduction, and the others share their headers.
+file(GLOB subcommands *_command.cpp)
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP reading)
+set_source_files_properties(${subcommands} PROPERTIES UNITY_GROUP computing)
+set_target_properties(lambda-at PROPERTIES UNITY_BUILD ${LAMBDA_AT_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
+
 if(LAMBDA_AT_INSTALL)
   install(TARGETS lambda-at)
 endif()

@@ -5,6 +5,7 @@
 
 #include <lambda_at/base/version.hpp>
 #include <lambda_at/complex/cubical_complex.hpp>
+#include <lambda_at/complex/geometry.hpp>
 #include <lambda_at/complex/image_complex.hpp>
 #include <lambda_at/complex/maps.hpp>
 #include <lambda_at/complex/mesh_complex.hpp>
@@ -15,8 +16,15 @@
 #include <lambda_at/complex/spaces.hpp>
 #include <lambda_at/contraction/from_matrices.hpp>
 #include <lambda_at/contraction/verify.hpp>
+#include <lambda_at/homology/bockstein.hpp>
+#include <lambda_at/homology/cohomology.hpp>
+#include <lambda_at/homology/cohomology_ring.hpp>
+#include <lambda_at/homology/diagonal_approximation.hpp>
+#include <lambda_at/homology/group.hpp>
 #include <lambda_at/homology/homology.hpp>
 #include <lambda_at/homology/induced_map.hpp>
+#include <lambda_at/homology/intersection_form.hpp>
+#include <lambda_at/homology/short_cycles.hpp>
 #include <lambda_at/homology/stream_groups.hpp>
 #include <lambda_at/reduction/pipeline.hpp>
 #include <lambda_at/ring/big_int.hpp>
