@@ -21,8 +21,9 @@ if(NOT TARGET LambdaAT::required)
 endif()
 
 # The component NAME is the target LambdaAT::NAME: the library, and one more that some headers use.
+# A last argument is its least version.
 function(lambda_at_component name package target debian_package)
-  find_package(${package} QUIET)
+  find_package(${package} ${ARGN} QUIET)
   set(LambdaAT_${name}_FOUND ${${package}_FOUND} PARENT_SCOPE)
   if(NOT ${package}_FOUND)
     set(message "LambdaAT::${name} is off: ${package} was not found (on Debian: ${debian_package}).")
@@ -39,6 +40,6 @@ endfunction()
 lambda_at_component(threads TBB TBB::tbb libtbb-dev)
 lambda_at_component(zlib ZLIB ZLIB::ZLIB zlib1g-dev)
 lambda_at_component(png PNG PNG::PNG libpng-dev)
-lambda_at_component(tiff TIFF TIFF::TIFF libtiff-dev)
+lambda_at_component(tiff TIFF TIFF::TIFF libtiff-dev 4.5)
 lambda_at_component(json nlohmann_json nlohmann_json::nlohmann_json nlohmann-json3-dev)
 set(LambdaAT_COMPONENTS threads zlib png tiff json)

@@ -11,7 +11,7 @@ using namespace lambda_at;
 namespace {
 
 /// People count generators from 1, as the list of generators does.
-std::string text_of(const Generator& generator) {
+std::string text_of(const GeneratorName& generator) {
   return "x" + std::to_string(generator.degree) + "_" + std::to_string(generator.index + 1);
 }
 
@@ -57,7 +57,7 @@ void print_form(const IntersectionForm& form) {
   }
 }
 
-void write(JsonWriter& json, const Generator& generator) {
+void write(JsonWriter& json, const GeneratorName& generator) {
   json.array([&] {
     json.number(generator.degree);
     json.number(generator.index);

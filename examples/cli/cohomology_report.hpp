@@ -12,24 +12,24 @@
 
 namespace cli {
 
-struct Generator {
+struct GeneratorName {
   int degree;
   std::uint64_t index;
 };
 
 /// A sum of generators, each with its coefficient as it is printed.
-using ClassReport = std::vector<std::pair<Generator, std::string>>;
+using ClassReport = std::vector<std::pair<GeneratorName, std::string>>;
 
 struct ProductReport {
-  Generator left;
-  Generator right;
+  GeneratorName left;
+  GeneratorName right;
   ClassReport value;
 };
 
 /// The image of a generator under an operation that raises degrees by `shift`.
 struct OperationReport {
   int shift;
-  Generator source;
+  GeneratorName source;
   ClassReport value;
 };
 

@@ -27,6 +27,11 @@ struct Format {
   std::function<Document(lambda_at::Input, const InputOptions&, const lambda_at::Execution&)> read;
 };
 
+/// The `fit` of a format that one test recognises.
+inline auto fit_if(bool (*is_format)(lambda_at::Input&), Fit fit = Fit::certain) {
+  return [=](lambda_at::Input& input) { return is_format(input) ? fit : Fit::no; };
+}
+
 std::vector<Format> text_formats();
 std::vector<Format> image_formats();
 std::vector<Format> mesh_formats();

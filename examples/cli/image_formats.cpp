@@ -60,10 +60,6 @@ ImageFile read_any_tiff(Input input, const ReadLimits& limits) {
   return read_tiff(std::move(input), limits);
 }
 
-auto fit_if(bool (*is_format)(Input&), Fit fit = Fit::certain) {
-  return [=](Input& input) { return is_format(input) ? fit : Fit::no; };
-}
-
 auto reader(ImageFile (*read)(Input), Foreground foreground = {}) {
   return [=](Input input, const InputOptions&, const Execution&) {
     return ImageDocument{read(std::move(input)), foreground};

@@ -15,10 +15,6 @@ using namespace lambda_at;
 
 namespace {
 
-auto fits(bool (*is_format)(Input&), Fit fit) {
-  return [=](Input& input) { return is_format(input) ? fit : Fit::no; };
-}
-
 auto mesh_reader(Mesh (*read)(Input)) {
   return [read](Input input, const InputOptions& options, const Execution& execution) {
     return mesh_domain(read(std::move(input)), options, execution);
@@ -37,17 +33,17 @@ std::vector<Format> mesh_formats() {
       {"gmsh",
        "a Gmsh mesh",
        {".msh", ".msh1", ".msh2", ".msh4"},
-       fits(is_gmsh, Fit::certain),
+       fit_if(is_gmsh, Fit::certain),
        mesh_reader(read_gmsh)},
-      {"vtk", "a legacy VTK file", {".vtk"}, fits(is_vtk, Fit::certain), read_vtk_document},
+      {"vtk", "a legacy VTK file", {".vtk"}, fit_if(is_vtk, Fit::certain), read_vtk_document},
       {"off",
        "an OFF mesh",
        {".off", ".coff", ".noff"},
-       fits(is_off, Fit::certain),
+       fit_if(is_off, Fit::certain),
        mesh_reader(read_off)},
-      {"obj", "an OBJ mesh", {".obj"}, fits(is_obj, Fit::plausible), mesh_reader(read_obj)},
-      {"stl", "an STL mesh", {".stl"}, fits(is_stl, Fit::certain), mesh_reader(read_stl)},
-      {"ply", "a PLY mesh", {".ply"}, fits(is_ply, Fit::certain), mesh_reader(read_ply)},
+      {"obj", "an OBJ mesh", {".obj"}, fit_if(is_obj, Fit::plausible), mesh_reader(read_obj)},
+      {"stl", "an STL mesh", {".stl"}, fit_if(is_stl, Fit::certain), mesh_reader(read_stl)},
+      {"ply", "a PLY mesh", {".ply"}, fit_if(is_ply, Fit::certain), mesh_reader(read_ply)},
   };
 }
 

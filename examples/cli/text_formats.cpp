@@ -15,10 +15,6 @@ using namespace lambda_at;
 
 namespace {
 
-auto fit_if(bool (*test)(Input&), Fit fit) {
-  return [=](Input& input) { return test(input) ? fit : Fit::no; };
-}
-
 Fit facets_fit(Input& input) {
   if (is_ambiguous_facet_list(input)) return Fit::plausible;
   return is_text(input) ? Fit::fallback : Fit::no;

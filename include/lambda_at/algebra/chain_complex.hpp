@@ -57,8 +57,8 @@ class ChainComplex {
   }
 
   /// @name Copying
-  /// A move is a copy, so the source stays usable.
   /// @{
+  /// A move is a copy, so the source stays usable.
   ChainComplex(const ChainComplex&) = default;
   ChainComplex& operator=(const ChainComplex&) = default;
   ~ChainComplex() = default;

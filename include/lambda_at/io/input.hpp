@@ -62,8 +62,8 @@ class Input {
   }
 
   /// @name Moving
-  /// An input cannot be copied.
   /// @{
+  /// An input cannot be copied.
   Input(Input&&) = default;
   Input& operator=(Input&&) = default;
   ~Input() = default;

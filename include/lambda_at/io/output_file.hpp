@@ -39,8 +39,8 @@ class OutputFile {
   }
 
   /// @name Lifetime
-  /// It cannot be copied. Without a `commit`, the destructor removes what was written.
   /// @{
+  /// It cannot be copied. Without a `commit`, the destructor removes what was written.
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile() { discard(); }

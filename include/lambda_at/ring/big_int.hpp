@@ -11,8 +11,9 @@ namespace lambda_at {
 
 /// Z with every element a GMP integer of Boost.Multiprecision.
 struct BigInt {
-  /// @name The members that IntegerRing describes
+  /// @name Ring operations
   /// @{
+  /// As IntegerRing describes.
   using Element =
       boost::multiprecision::number<boost::multiprecision::gmp_int, boost::multiprecision::et_off>;
   Element from_integer(std::int64_t n) const { return n; }

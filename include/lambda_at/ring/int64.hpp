@@ -11,8 +11,9 @@ namespace lambda_at {
 
 /// Z in 64 bits. An operation whose result does not fit throws OverflowError.
 struct Int64 {
-  /// @name The members that IntegerRing describes
+  /// @name Ring operations
   /// @{
+  /// As IntegerRing describes.
   using Element = std::int64_t;
   Element from_integer(std::int64_t n) const { return n; }
   Integer to_integer(Element a) const { return a; }

@@ -12,8 +12,9 @@ namespace lambda_at {
 
 /// Z, the default ring. It never overflows, and is nearly as quick as Int64 on small numbers.
 struct Integers {
-  /// @name The members that IntegerRing describes
+  /// @name Ring operations
   /// @{
+  /// As IntegerRing describes.
   using Element = Integer;
   [[gnu::always_inline]] Integer from_integer(std::int64_t n) const { return n; }
   Integer to_integer(const Integer& a) const { return a; }

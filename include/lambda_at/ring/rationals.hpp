@@ -10,8 +10,9 @@ namespace lambda_at {
 
 /// The field Q, with the GMP fractions of Boost.Multiprecision.
 struct Rationals {
-  /// @name The members that Field describes
+  /// @name Ring operations
   /// @{
+  /// As Field describes.
   using Element = boost::multiprecision::number<boost::multiprecision::gmp_rational,
                                                 boost::multiprecision::et_off>;
   static constexpr bool is_field = true;

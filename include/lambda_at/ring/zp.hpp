@@ -24,8 +24,9 @@ class Zp {
   /// The prime p.
   std::int64_t modulus() const { return p_; }
 
-  /// @name The members that Field describes
+  /// @name Ring operations
   /// @{
+  /// As Field describes.
   using Element = std::int64_t;
   static constexpr bool is_field = true;
   Element from_integer(std::int64_t n) const {
