@@ -26,11 +26,11 @@ foreach(folder IN LISTS folders)
   lambda_at_configure_program(${folder}_test test_support ${lambda_at_all_components})
   set_target_properties(${folder}_test PROPERTIES UNITY_BUILD ${LAMBDA_AT_UNITY_BUILD}
                                                   UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_definitions(${folder}_test PRIVATE LAMBDA_AT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   if(folder IN_LIST optimised_folders)
     target_compile_options(${folder}_test PRIVATE -O1)
   endif()
   add_test(NAME ${folder} COMMAND ${folder}_test)
 endforeach()
-target_compile_definitions(project_test PRIVATE LAMBDA_AT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 include(scripts/compiles.cmake)

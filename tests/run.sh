@@ -6,5 +6,5 @@ source "$(dirname "$0")/../examples/setup.sh"
 
 install_packages "${command_packages[@]}" catch2
 configure -DBUILD_TESTING=ON "$@"
-compile
+compile --target all
 ctest --test-dir "$build" --parallel "$jobs" --output-on-failure --no-tests=error

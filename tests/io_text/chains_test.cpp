@@ -76,7 +76,7 @@ TEST_CASE("JSON cells come in any order, with integers of any size") {
 }
 
 TEST_CASE("the manual's JSON is a projective plane") {
-  const auto data = std::filesystem::path(__FILE__).parent_path() / "../../examples/data";
+  const std::filesystem::path data = LAMBDA_AT_SOURCE_DIR "/examples/data";
   CHECK(groups_of(read_chain_json(Input::open(data / "plane.json"))) == "Z, Z/2");
 }
 

@@ -45,7 +45,7 @@ std::string mutated(std::string bytes, Random& random) {
 
 TEST_CASE("a damaged text is read or refused by name, and what is read can be written") {
   namespace fs = std::filesystem;
-  const fs::path seeds = fs::path(__FILE__).parent_path() / "../fuzz/seeds";
+  const fs::path seeds = LAMBDA_AT_SOURCE_DIR "/tests/fuzz/seeds";
   for (const auto& parser : text_parsers::all()) {
     Random random(1);
     int refused = 0;

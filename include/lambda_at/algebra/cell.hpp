@@ -56,6 +56,7 @@ class Label {
 
   /// @name Comparing and printing
   /// @{
+
   /// As usual.
   friend auto operator<=>(const Label&, const Label&) = default;
   template <class Traits>

@@ -141,6 +141,7 @@ class Chain {
 
   /// @name Arithmetic and equality
   /// @{
+
   /// As usual.
   Chain& operator+=(const Chain& other) { return add_multiple(ring_.from_integer(1), other); }
   Chain& operator-=(const Chain& other) { return add_multiple(ring_.from_integer(-1), other); }

@@ -58,6 +58,7 @@ class ChainComplex {
 
   /// @name Copying
   /// @{
+
   /// A move is a copy, so the source stays usable.
   ChainComplex(const ChainComplex&) = default;
   ChainComplex& operator=(const ChainComplex&) = default;

@@ -106,6 +106,7 @@ class Group {
 
   /// @name Comparing and printing
   /// @{
+
   /// Groups are equal if they are isomorphic.
   friend bool operator==(const Group& a, const Group& b) {
     return a.rank_ == b.rank_ && a.torsion_ == b.torsion_ && detail::same_ring(a.ring_, b.ring_);

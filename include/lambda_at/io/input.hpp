@@ -63,6 +63,7 @@ class Input {
 
   /// @name Moving
   /// @{
+
   /// An input cannot be copied.
   Input(Input&&) = default;
   Input& operator=(Input&&) = default;

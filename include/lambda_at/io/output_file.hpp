@@ -40,6 +40,7 @@ class OutputFile {
 
   /// @name Lifetime
   /// @{
+
   /// It cannot be copied. Without a `commit`, the destructor removes what was written.
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;

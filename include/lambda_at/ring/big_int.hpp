@@ -13,6 +13,7 @@ namespace lambda_at {
 struct BigInt {
   /// @name Ring operations
   /// @{
+
   /// As IntegerRing describes.
   using Element =
       boost::multiprecision::number<boost::multiprecision::gmp_int, boost::multiprecision::et_off>;

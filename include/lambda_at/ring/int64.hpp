@@ -13,6 +13,7 @@ namespace lambda_at {
 struct Int64 {
   /// @name Ring operations
   /// @{
+
   /// As IntegerRing describes.
   using Element = std::int64_t;
   Element from_integer(std::int64_t n) const { return n; }

@@ -83,6 +83,7 @@ class Integer {
 
   /// @name Copying and moving
   /// @{
+
   /// A moved-from Integer holds some valid value.
   [[gnu::always_inline]] Integer(const Integer& other)
       : word_(other.is_small() ? other.word_ : other.clone()) {}
@@ -158,6 +159,7 @@ class Integer {
 
   /// @name Arithmetic
   /// @{
+
   /// Division rounds toward zero, as for `int`, and throws InputError on a zero divisor.
   [[gnu::always_inline]] friend Integer operator+(const Integer& a, const Integer& b) {
     std::int64_t sum = 0;
@@ -203,6 +205,7 @@ class Integer {
 
   /// @name Comparing and printing
   /// @{
+
   /// As usual.
   [[gnu::always_inline]] friend bool operator==(const Integer& a, const Integer& b) {
     return a.word_ == b.word_ || ((a.word_ & b.word_ & 1) != 0 && mpz_cmp(a.big(), b.big()) == 0);

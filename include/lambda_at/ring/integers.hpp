@@ -14,6 +14,7 @@ namespace lambda_at {
 struct Integers {
   /// @name Ring operations
   /// @{
+
   /// As IntegerRing describes.
   using Element = Integer;
   [[gnu::always_inline]] Integer from_integer(std::int64_t n) const { return n; }

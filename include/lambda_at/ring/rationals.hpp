@@ -12,6 +12,7 @@ namespace lambda_at {
 struct Rationals {
   /// @name Ring operations
   /// @{
+
   /// As Field describes.
   using Element = boost::multiprecision::number<boost::multiprecision::gmp_rational,
                                                 boost::multiprecision::et_off>;

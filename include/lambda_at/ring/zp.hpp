@@ -26,6 +26,7 @@ class Zp {
 
   /// @name Ring operations
   /// @{
+
   /// As Field describes.
   using Element = std::int64_t;
   static constexpr bool is_field = true;
