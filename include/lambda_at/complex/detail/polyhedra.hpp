@@ -33,7 +33,8 @@ inline std::map<Walk, int> sum_of(const Shell& faces) {
   std::map<Walk, int> sum;
   for (Walk face : faces) {
     const int sign = standardize(face) ? -1 : 1;
-    if ((sum[face] += sign) == 0) sum.erase(face);
+    sum[face] += sign;
+    if (sum[face] == 0) sum.erase(face);
   }
   return sum;
 }
