@@ -73,6 +73,7 @@ GroupReport report(const Document& document, const Ring& ring, const Options& op
   const bool writes = !options.output.files.empty();
   const auto* image = std::get_if<ImageDocument>(&document);
   if (image != nullptr && !wanted.cycles && !writes && options.input.relative.empty()) {
+    refuse_mesh_options(options.input);
     const ImageTopology topology = topology_of(*image, options.input);
     return {"homology", "H",
             summarize(stream_groups(voxels_of(*image, options.input), topology, ring, choices),

@@ -135,6 +135,7 @@ TEST_CASE_METHOD(Session, "the exit status tells what went wrong") {
   check_refused("klein.txt --maps", 2, "--maps");
   check_refused("klein.txt --threshold 3", 2, "--threshold is for images");
   check_refused("ring.pgm --periodic 2", 2, "--periodic");
+  check_refused("ring.pgm --domain air", 2, "--domain");
   for (const std::string ring : {"0", "1", "-3", "91", "R"})
     check_refused("klein.txt --ring=" + ring, 2, ring + " is none");
   check_refused("klein.txt --max-facet-vertices 2", 3, "--max-facet-vertices");

@@ -203,13 +203,13 @@ template <class Ring>
 struct ComplexAccess {
   /// From d0, d1, ..., where d0 has no rows.
   static ChainComplex<Ring> assemble(const Ring& ring, std::vector<SparseMatrix<Ring>> boundaries,
-                                     std::shared_ptr<const CellNames> names = nullptr) {
+                                     const std::shared_ptr<const CellNames>& names = nullptr) {
     ChainComplex<Ring> complex(ring);
     auto& data = *complex.data_;
     data.boundaries = std::move(boundaries);
     data.coboundaries.extend_to(complex.dimension());
     if (names) {
-      data.inherited_names = std::move(names);
+      data.inherited_names = names;
       data.inherited_sizes.extend_to(complex.dimension());
       for (int q = 0; q <= complex.dimension(); ++q) data.inherited_sizes[q] = complex.size(q);
     }

@@ -91,8 +91,7 @@ ChainComplex<Ring> chain_complex(const Complex& complex, const Ring& ring = Ring
   std::shared_ptr<const detail::CellNames> names;
   if constexpr (detail::HasNames<Complex>)
     names = std::make_shared<detail::NamesOf<Complex>>(complex);
-  const auto chains =
-      detail::ComplexAccess<Ring>::assemble(ring, std::move(boundaries), std::move(names));
+  const auto chains = detail::ComplexAccess<Ring>::assemble(ring, std::move(boundaries), names);
   if constexpr (!std::derived_from<Complex, detail::SoundByConstruction>) {
     detail::ComplexAccess<Ring>::check(chains);
   }

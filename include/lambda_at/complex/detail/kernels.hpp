@@ -33,7 +33,7 @@ void combine(Instructions instructions, BitArray& out, const BitArray& a, const 
   out.words.resize(a.words.size());
   with_lanes(instructions, [&]<class Lanes>(Lanes) {
     using Vector = typename Lanes::Vector;
-    constexpr std::size_t lanes = sizeof(Vector) / sizeof(Word);
+    constexpr std::size_t lanes = sizeof(Vector) / 8;
     const std::size_t size = a.words.size();
     const auto ahead = static_cast<std::size_t>(shift >> 6);
     const auto bits = static_cast<unsigned>(shift & 63);
