@@ -7,6 +7,20 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(lambda-at ${sources})
+
+# Loading libtiff and its codecs takes longer than reducing a small image, so they are linked into
+# the command where the system has their archives.
+option(LAMBDA_AT_STATIC_CODECS "Link the image libraries into the command, if possible" ON)
+if(LAMBDA_AT_STATIC_CODECS)
+  include(CheckCXXSourceCompiles)
+  set(CMAKE_REQUIRED_LIBRARIES -Wl,-Bstatic -ltiff -lpng -lwebp -lLerc -lzstd -llzma -ljpeg -ldeflate
+                               -lz -Wl,-Bdynamic -Wl,--as-needed -ljbig)
+  check_cxx_source_compiles("#include <tiffio.h>\nint main() { TIFFOpen(\"\", \"r\"); }"
+                            LAMBDA_AT_HAS_STATIC_CODECS)
+  if(LAMBDA_AT_HAS_STATIC_CODECS)
+    target_link_libraries(lambda-at PRIVATE ${CMAKE_REQUIRED_LIBRARIES})
+  endif()
+endif()
 lambda_at_configure_program(lambda-at ${lambda_at_all_components} CLI11::CLI11)
 set_target_properties(lambda-at PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 

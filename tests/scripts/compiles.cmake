@@ -17,7 +17,17 @@ set_tests_properties(wrong_ring_is_explained PROPERTIES
                      PASS_REGULAR_EXPRESSION "CoefficientRing.*multiply")
 set_tests_properties(right_ring_compiles wrong_ring_is_explained PROPERTIES LABELS compiles)
 
-# Each header compiles alone. A folder's headers are one test.
+# Each header compiles alone, but for the standard library, which is precompiled since parsing it
+# would take most of the time. A folder's headers are one test.
+set(standard ${CMAKE_CURRENT_BINARY_DIR}/standard.hpp)
+set(standard_headers algorithm filesystem functional map memory mutex optional string variant vector)
+list(TRANSFORM standard_headers REPLACE ".+" "#include <\\0>\n")
+string(JOIN "" standard_headers ${standard_headers})
+file(CONFIGURE OUTPUT ${standard} CONTENT "${standard_headers}")
+add_test(NAME standard_library_precompiles
+         COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -x c++-header ${standard} -o ${standard}.gch)
+set_tests_properties(standard_library_precompiles PROPERTIES LABELS compiles FIXTURES_SETUP standard)
+
 set(headers_dir ${PROJECT_SOURCE_DIR}/include)
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${headers_dir} ${headers_dir}/*.hpp)
 set(all_includes)
@@ -31,8 +41,9 @@ foreach(header IN LISTS headers)
 endforeach()
 list(REMOVE_DUPLICATES header_folders)
 foreach(folder IN LISTS header_folders)
-  add_test(NAME alone_${folder} COMMAND ${check_syntax} -w -x c++ ${headers_of_${folder}})
-  set_tests_properties(alone_${folder} PROPERTIES LABELS compiles)
+  add_test(NAME alone_${folder}
+           COMMAND ${check_syntax} -w -include ${standard} -x c++ ${headers_of_${folder}})
+  set_tests_properties(alone_${folder} PROPERTIES LABELS compiles FIXTURES_REQUIRED standard)
 endforeach()
 
 # Two files that include them all link, which finds a missing `inline`.
@@ -42,3 +53,4 @@ add_executable(all_headers ${CMAKE_CURRENT_BINARY_DIR}/all_headers_1.cpp
                            ${CMAKE_CURRENT_BINARY_DIR}/all_headers_2.cpp)
 lambda_at_configure_program(all_headers ${lambda_at_all_components})
 add_test(NAME all_headers_link COMMAND all_headers)
+set_tests_properties(all_headers_link PROPERTIES LABELS compiles)

@@ -159,7 +159,7 @@ struct MatrixAccess {
   }
   void set_row_count(std::uint64_t rows) const { matrix.pattern_.row_count = checked_index(rows); }
 
-  void add_column(Terms<Ring>& terms) const {
+  [[gnu::flatten]] void add_column(Terms<Ring>& terms) const {
     for (auto& [row, value] : terms) push(static_cast<Index>(row), std::move(value));
     end_column();
   }

@@ -37,6 +37,15 @@ concept HasNames = requires(const Complex complex, const CellName name) {
 };
 
 template <class Complex, class Ring>
+[[gnu::flatten]] void add_sound_column(const Complex& complex, int q, Cell cell,
+                                       MatrixAccess<Ring> out) {
+  complex.for_each_face(q, cell, [&](Cell face, int incidence) {
+    out.push(static_cast<Index>(face), out.matrix.ring().from_integer(incidence));
+  });
+  out.end_column();
+}
+
+template <class Complex, class Ring>
 SparseMatrix<Ring> boundary_matrix_of(const Complex& complex, int q, const Ring& ring,
                                       const Execution& execution) {
   const std::uint64_t cells = complex.size(q);
@@ -50,10 +59,7 @@ SparseMatrix<Ring> boundary_matrix_of(const Complex& complex, int q, const Ring&
   Ticker ticker(execution, "listing boundaries", cells);
   for (Cell cell = 0; cell < cells; ++cell, ticker.step()) {
     if constexpr (std::derived_from<Complex, SoundByConstruction>) {
-      complex.for_each_face(q, cell, [&](Cell face, int incidence) {
-        out.push(static_cast<Index>(face), ring.from_integer(incidence));
-      });
-      out.end_column();
+      add_sound_column(complex, q, cell, out);
     } else {
       Terms<Ring> faces;
       complex.for_each_face(q, cell, [&](Cell face, int incidence) {

@@ -58,6 +58,7 @@ class Line {
            std::vector<Index>& filled) {
     const std::size_t size = entries_.size();
     const bool search = 16 * source.size() < size;
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a local cannot alias the entries
     const Element times = factor;
     Term<Element>* const own = entries_.data();
     const Term<Element>* const added = source.data();

@@ -50,11 +50,10 @@ template <class Vector>
   vector.reserve(2 * vector.size() + 4);
 }
 
-/// `push_back` for inner loops. With the growth out of line, the rest is small enough to be
-/// inlined.
+/// `push_back` for inner loops. The growth is out of line, so a flattened caller gets only the
+/// store.
 template <class Vector>
-[[gnu::always_inline, gnu::flatten]] inline void append(Vector& vector,
-                                                        typename Vector::value_type value) {
+[[gnu::always_inline]] inline void append(Vector& vector, typename Vector::value_type value) {
   if (vector.size() == vector.capacity()) [[unlikely]]
     make_room(vector);
   if (vector.data() + vector.size() == vector.data() + vector.capacity()) __builtin_unreachable();

@@ -150,7 +150,7 @@ class FaceListing {
     }
   }
 
-  void number(Index first_vertex, std::span<const Record> bucket) {
+  [[gnu::flatten]] void number(Index first_vertex, std::span<const Record> bucket) {
     for (std::size_t i = 0; i < bucket.size(); ++i) {
       const Record& record = bucket[i];
       if (i == 0 || precedes(bucket[i - 1], record)) {

@@ -194,12 +194,13 @@ class MeshFields {
 inline std::vector<std::vector<std::string>> opening_lines(Input& input, std::size_t count,
                                                            const Syntax& syntax = {}) {
   constexpr std::size_t sample_size = 1 << 16;
-  Input sample = Input::from_string("\n" + ascii_lower(input.peek(sample_size)));
+  Input sample = Input::from_string(std::string("\n").append(input.peek(sample_size)));
   sample.consume(1);  // Past the start, so that it is not decoded again.
   Tokenizer tokens(sample, syntax);
   std::vector<std::vector<std::string>> lines;
   while (lines.size() < count && !tokens.at_end()) {
-    for (lines.emplace_back(); !tokens.at_line_end();) lines.back().emplace_back(tokens.token(""));
+    for (lines.emplace_back(); !tokens.at_line_end();)
+      lines.back().push_back(ascii_lower(tokens.token("")));
   }
   return lines;
 }

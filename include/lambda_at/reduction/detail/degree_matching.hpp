@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -37,6 +38,40 @@ inline Peeling::Pairs best_peeling(const Peeling::Problem& problem, std::size_t 
   return best;
 }
 
+/// Pairs (vertex, edge), from the leaves to the roots.
+inline Peeling::Pairs spanning_forest(const Pattern& edges, const Flags& usable_vertices,
+                                      const Flags& usable_edges, const Execution& execution) {
+  const auto peel = [&](const Pattern& graph, const Flags& usable) {
+    Peeling::Pairs pairs = Peeling::run(
+        {graph.transposed([](auto, auto) {}), nullptr, usable_vertices, usable}, 0, execution);
+    std::reverse(pairs.begin(), pairs.end());
+    return pairs;
+  };
+  if (edges.column_count() / 4 <= edges.row_count) return peel(edges, usable_edges);
+
+  // What is left of an image has many edges between the same two vertices, and one of them will do.
+  std::vector<std::uint64_t> seen(
+      std::min<std::size_t>(std::bit_ceil(edges.column_count()), 1 << 13));
+  Pattern distinct{edges.row_count};
+  Array<Index> numbers;
+  for (Index edge = 0; edge < edges.column_count(); ++edge) {
+    const auto ends = edges[edge];
+    if (ends.empty() || !usable_edges[edge]) continue;
+    if (ends.size() == 2) {
+      const std::uint64_t key =
+          std::uint64_t{std::min(ends[0], ends[1])} << 32 | std::max(ends[0], ends[1]);
+      if (std::exchange(seen[(key * 0x9E3779B97F4A7C15 >> 40) & (seen.size() - 1)], key) == key)
+        continue;
+    }
+    distinct.rows.insert(distinct.rows.end(), ends.begin(), ends.end());
+    distinct.starts.push_back(distinct.rows.size());
+    numbers.push_back(edge);
+  }
+  Peeling::Pairs pairs = peel(distinct, Flags(numbers.size(), 1));
+  for (auto& pair : pairs) pair.second = numbers[pair.second];
+  return pairs;
+}
+
 /// The matching between the rows and the columns of one boundary matrix.
 ///
 /// Each line that peeling sets aside costs a flow, so the lines are the side that has fewer. If one
@@ -68,9 +103,7 @@ struct DegreeMatching {
     columns_are_edges = first_other == d.column_count();
     if (columns_are_edges) {
       drop_non_units(d, [&](Index, Index column) { columns[column] = 0; });
-      pairs = Peeling::run({pattern.transposed([](auto, auto) {}), nullptr, rows, columns}, 0,
-                           execution);
-      std::reverse(pairs.begin(), pairs.end());
+      pairs = spanning_forest(pattern, rows, columns, execution);
       return;
     }
 

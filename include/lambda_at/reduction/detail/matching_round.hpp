@@ -79,8 +79,9 @@ class MatchingRound {
   }
 
   /// In a graph, f of a vertex is a multiple of the root of its tree, and one pass finds them all.
-  SparseMatrix<Ring> join_roots(const SparseMatrix<Ring>& d, const CellOrder& vertices,
-                                const CellOrder& edges) const {
+  [[gnu::flatten]] SparseMatrix<Ring> join_roots(const SparseMatrix<Ring>& d,
+                                                 const CellOrder& vertices,
+                                                 const CellOrder& edges) const {
     const Ring& ring = d.ring();
     Array<Term<Element>> f(vertices.cell_at.size());
     for (Index i = 0; i < vertices.survivors(); ++i)

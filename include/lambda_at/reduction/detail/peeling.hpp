@@ -47,7 +47,7 @@ class Peeling {
     Index lines = 0;
   };
 
-  Peeling(const Problem& problem, std::size_t attempt)
+  [[gnu::flatten]] Peeling(const Problem& problem, std::size_t attempt)
       : lines_(problem.lines),
         slots_(problem.slots),
         left_(problem.usable_lines),
@@ -77,7 +77,7 @@ class Peeling {
     if (remaining.count == 2 && slots_ != nullptr) append(nearly_free_slots_, slot);
   }
 
-  void remove(Index line) {
+  [[gnu::flatten]] void remove(Index line) {
     left_[line] = 0;
     for (const Index slot : lines_[line]) {
       --remaining_[slot].count;

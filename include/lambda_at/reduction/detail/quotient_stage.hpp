@@ -83,7 +83,7 @@ class BasePointStage final : public QuotientStage<Ring> {
   }
 
   Chain<Ring> up(const Chain<Ring>& chain, Side side) const override {
-    const Chain<Ring> image = QuotientStage<Ring>::up(chain, side);
+    Chain<Ring> image = QuotientStage<Ring>::up(chain, side);
     if (chain.degree() != 0 || side == Side::cochains) return image;
     return image - augmentation(chain) * Chain<Ring>::of(0, 0, chain.ring());
   }

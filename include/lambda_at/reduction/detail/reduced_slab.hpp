@@ -28,25 +28,30 @@ struct SlabMaps {
   std::shared_ptr<const Stage<Ring>> stage;
 };
 
+/// Most critical cells are edges, and f of each end is one vertex, so there is no sum to expand.
+template <class Ring>
+[[gnu::flatten]] void add_edge(FormalSums::Handle a, FormalSums::Handle b, MatrixAccess<Ring> out) {
+  if (a != -b) {
+    for (const FormalSums::Handle end : {a, b})
+      out.push(FormalSums::cell_of(end), out.matrix.ring().from_integer(end > 0 ? 1 : -1));
+  }
+  out.end_column();
+}
+
 template <class Ring>
 ChainComplex<Ring> critical_complex(const Graded<CriticalCells>& found, const Ring& ring) {
   std::vector<SparseMatrix<Ring>> boundaries;
   boundaries.emplace_back(0, found[0].cells.size(), ring);
   Terms<Ring> column;
   SweepQueue<ElementOf<Ring>> pending;
-  const auto one = ring.from_integer(1);
-  const auto minus_one = ring.from_integer(-1);
+
   for (int q = 1; q <= found.top(); ++q) {
     const MatrixAccess out{boundaries.emplace_back(found[q - 1].cells.size(), 0, ring)};
     out.reserve(found[q].cells.size(), found[q].faces.size());
     const FormalSums::Handle* faces = found[q].faces.data();
     for (const std::size_t count : found[q].face_counts) {
       if (q == 1 && count == 2) {
-        // An edge has a vertex at each end, and these are most of the cells.
-        for (std::size_t k = 0; k < 2 && faces[0] != -faces[1]; ++k) {
-          out.push(FormalSums::cell_of(faces[k]), faces[k] > 0 ? one : minus_one);
-        }
-        out.end_column();
+        add_edge(faces[0], faces[1], out);
       } else {
         found[q - 1].sums.expand(ring, {faces, count}, column, pending);
         out.add_column(column);

@@ -43,7 +43,7 @@ class NewBasisStage final : public Stage<Ring> {
     const int q = chain.degree();
     Terms<Ring> rest = chain.terms();
     std::erase_if(rest, [&](const auto& term) { return change(q).cycles.contains(term.cell); });
-    const Chain<Ring> replaced = sum_of(change(q).cycles, chain, q);
+    Chain<Ring> replaced = sum_of(change(q).cycles, chain, q);
     if (rest.empty()) return replaced;
     return replaced + old_.g({q, std::move(rest), ring()}) +
            sum_of(change(q - 1).swept, diagonal().boundary(chain), q);
