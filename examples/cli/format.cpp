@@ -75,6 +75,10 @@ Format format_named(const std::string& name) {
 }
 
 Format recognize_format(Input& input, const std::string& file) {
+  // Ruling out the text formats would take as long as reducing a small image.
+  for (const Format& format : image_formats()) {
+    if (format.fit(input) == Fit::certain) return format;
+  }
   const std::string extension = extension_of(file);
   std::vector<Format> best;
   Evidence strongest = Evidence::none;

@@ -10,8 +10,8 @@ using nlohmann::json;
 
 namespace {
 
-struct Session : Workspace {
-  Session() {
+struct Inputs : Workspace {
+  Inputs() {
     write_facets("klein.txt", families::facets_of(lambda_at::spaces::klein_bottle()));
     write_facets("band.txt", families::facets_of(lambda_at::spaces::moebius_band()));
     write("circle.txt", "b a\nb c\na c\n");
@@ -48,7 +48,7 @@ struct Session : Workspace {
 
 }  // namespace
 
-TEST_CASE_METHOD(Session, "homology is the default, and prints the groups first") {
+TEST_CASE_METHOD(Inputs, "homology is the default, and prints the groups first") {
   CHECK(text("klein.txt") == "H0 = Z\nH1 = Z + Z/2\nH2 = 0\n");
   CHECK(text("--ring Q - < klein.txt") == "H0 = Q\nH1 = Q\nH2 = 0\n");
   CHECK(text("homology klein.txt --ring 2 --reduced") ==
@@ -61,7 +61,7 @@ TEST_CASE_METHOD(Session, "homology is the default, and prints the groups first"
       {"degree": 2, "betti": 0, "torsion": []}]})"));
 }
 
-TEST_CASE_METHOD(Session, "generators come in the file's labels, as many as are asked for") {
+TEST_CASE_METHOD(Inputs, "generators come in the file's labels, as many as are asked for") {
   CHECK(
       ask("circle.txt --generators")["homology"][1]["generators"] ==
       json::parse(
@@ -81,7 +81,7 @@ TEST_CASE_METHOD(Session, "generators come in the file's labels, as many as are 
              mentions("H1, generator 1 of 1\n  cycle: [a, b] - [a, c] + [b, c]\n"));
 }
 
-TEST_CASE_METHOD(Session, "the model and Algorithm 3") {
+TEST_CASE_METHOD(Inputs, "the model and Algorithm 3") {
   const json model = ask("model klein.txt --verify");
   CHECK(model["lambda"] == "2");
   CHECK(model["betti"] == json{1, 1, 0});
@@ -105,7 +105,7 @@ TEST_CASE_METHOD(Session, "the model and Algorithm 3") {
   CHECK_THAT(text("model large.txt --verify"), mentions("random chains"));
 }
 
-TEST_CASE_METHOD(Session, "the options for images") {
+TEST_CASE_METHOD(Inputs, "the options for images") {
   const auto betti = [&](const std::string& options) {
     std::vector<int> streamed;
     const json groups = ask("ring.pgm " + options)["homology"];
@@ -125,7 +125,7 @@ TEST_CASE_METHOD(Session, "the options for images") {
         json{6, 6});
 }
 
-TEST_CASE_METHOD(Session, "the exit status tells what went wrong") {
+TEST_CASE_METHOD(Inputs, "the exit status tells what went wrong") {
   write("empty.txt", "");
   check_refused("missing.txt", 1, "missing.txt: No such file");
   check_refused("model empty.txt", 1, "empty.txt: the file is empty");
@@ -142,7 +142,7 @@ TEST_CASE_METHOD(Session, "the exit status tells what went wrong") {
   CHECK(run("klein.txt > /dev/full").status == 1);
 }
 
-TEST_CASE_METHOD(Session, "help, version, and no progress bar off a terminal") {
+TEST_CASE_METHOD(Inputs, "help, version, and no progress bar off a terminal") {
   CHECK_THAT(text("--help"),
              mentions("Examples:") && mentions("--threshold") && mentions("Exit status"));
   CHECK_THAT(text("model --help"), mentions("--verify"));

@@ -74,7 +74,7 @@ TEST_CASE("a header that claims a terabyte is refused by the reader itself, with
 
 TEST_CASE("a long pipe that falls short is refused with both sizes when it ends") {
   const ImageFile image = read_npy(pipe_of(npy_file("|u1", "9000000,", std::string(5000000, 'a'))));
-  std::string samples(9000000, ' ');
+  std::vector<char> samples(9000000);
   CHECK_THROWS_WITH(image.read(samples.data(), samples.size()),
                     mentions("9000000 bytes") && mentions("holds 5000000"));
 }

@@ -20,7 +20,8 @@ TEST_CASE("CHomP cells are products or pairs of corners") {
                               "Type of set : C\nSpace Dimension : 3\n[0,1]x[2]x[-1,0]");
   Input input = text(bytes);
   CHECK(is_chomp_cells(input));
-  CHECK(read_chomp_cells(std::move(input)) == Cubes{{1, 4, -1}});
+  const Cubes cells = read_chomp_cells(std::move(input));
+  CHECK(cells == Cubes{{1, 4, -1}});
   Input tuples = text("[(0,2), (1,2)]");
   CHECK_FALSE(is_chomp_cells(tuples));
 }

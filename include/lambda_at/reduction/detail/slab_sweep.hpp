@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <utility>
 #include <vector>
@@ -27,8 +28,8 @@ struct CriticalCells {
 
 /// Finds the critical cells of a slab and their boundaries, in one sweep for each degree.
 ///
-/// The sweep goes against the flow and notes f at the start of each run, so f of a cell is found
-/// from f of a few earlier ones, and no path is followed twice.
+/// f is noted at the start of a run when a boundary first needs it, from f of a few earlier starts.
+/// So no path is followed twice, and those that no boundary meets are not followed at all.
 class SlabSweep {
   using Handle = FormalSums::Handle;
 
@@ -44,9 +45,12 @@ class SlabSweep {
   }
 
  private:
+  static constexpr Handle unknown = std::numeric_limits<Handle>::min();
+
   struct Block {
     Word live = 0;
     Word starts = 0;
+    Word tails = 0;
     std::size_t starts_before = 0;
   };
 
@@ -70,12 +74,18 @@ class SlabSweep {
     Array<Handle> f;  // By the number of starts up to and at a position.
     std::vector<Task> tails;
     Task critical{};
-    Word waiting = 0;  // The tails in the current word that have no f yet.
 
     Handle& at(std::uint64_t position) {
       const Block& block = blocks[position / 64];
       return f[block.starts_before +
                static_cast<unsigned>(std::popcount(block.starts << (63 - position % 64)))];
+    }
+    /// The start of the run of a live cell.
+    std::uint64_t start_of(std::uint64_t position) const {
+      std::size_t w = position / 64;
+      Word starts = blocks[w].starts & ~Word{0} >> (63 - position % 64);
+      while (starts == 0) starts = blocks[--w].starts;
+      return 64 * w + 63 - static_cast<unsigned>(std::countl_zero(starts));
     }
     bool is_live(std::uint64_t position) const {
       return (blocks[position / 64].live >> (position % 64) & 1) != 0;
@@ -112,16 +122,17 @@ class SlabSweep {
     type.blocks.resize(cells.live.words.size());
     std::size_t count = 0;
     for (std::size_t w = 0; w < type.blocks.size(); ++w) {
-      type.blocks[w] = {cells.live.words[w], cells.starts.words[w], count};
+      type.blocks[w] = {cells.live.words[w], cells.starts.words[w], 0, count};
+      for (const auto& tails : cells.tails) type.blocks[w].tails |= tails.cells.words[w];
       count += static_cast<unsigned>(std::popcount(cells.starts.words[w]));
     }
-    type.f.resize(count + 1);
+    type.f.assign(count + 1, unknown);
   }
 
-  [[gnu::noinline]] void list_tasks(Type& type, bool with_tails) {
+  [[gnu::noinline]] void list_tasks(Type& type) {
     const TypeMatching& cells = matching_[type.bits];
     type.critical = {cells.critical.words.data(), faces_of(type.bits, 1)};
-    if (!with_tails) return;
+
     for (const auto& [axis, tails] : cells.tails) {
       const CubeType partner = type.bits | axis_bit(axis);
       type.tails.push_back(
@@ -131,9 +142,8 @@ class SlabSweep {
 
   void sweep_degree(int q) {
     std::vector<Type*> all;
-    bool needed_above = false;
+
     for (CubeType bits = 0; bits < grid_.type_count(); ++bits) {
-      if (std::popcount(bits) == q + 1) needed_above |= matching_[bits].critical.any();
       if (std::popcount(bits) != q || !matching_[bits].starts.any()) continue;
       index_starts(bits);
       all.push_back(&types_[bits]);
@@ -141,7 +151,7 @@ class SlabSweep {
     std::vector<Type*> flat;
     std::vector<Type*> upright;
     for (Type* type : all) {
-      list_tasks(*type, needed_above);
+      list_tasks(*type);
       (spans(type->bits, grid_.last()) ? upright : flat).push_back(type);
     }
 
@@ -157,6 +167,7 @@ class SlabSweep {
                                       {all, layer, top},
                                       {slab_.shares_top ? upright : all, top, top + layer}}};
     CriticalCells& found = result_[q];
+    sums_below_ = q == 0 ? nullptr : &result_[q - 1].sums;
     for (const Pass& pass : passes) {
       for (std::size_t w = pass.first / 64; 64 * w < pass.last; ++w) {
         sweep_word(pass.types, w, bits_in_range(w, pass.first, pass.last), found);
@@ -169,13 +180,7 @@ class SlabSweep {
 
   void sweep_word(std::span<Type* const> types, std::size_t w, Word range, CriticalCells& found) {
     Word critical = 0;
-    Word tails = 0;
-    for (Type* type : types) {
-      critical |= type->critical.cells[w];
-      type->waiting = 0;
-      for (const Task& task : type->tails) type->waiting |= task.cells[w] & range;
-      tails |= type->waiting;
-    }
+    for (Type* type : types) critical |= type->critical.cells[w];
     for (critical &= range; critical != 0; critical &= critical - 1) {
       const std::uint64_t position = 64 * w + static_cast<unsigned>(std::countr_zero(critical));
       for (Type* type : types) {
@@ -183,39 +188,42 @@ class SlabSweep {
           add_critical(*type, position, found);
       }
     }
-    while (tails != 0) {
-      const auto bit = static_cast<unsigned>(std::countr_zero(tails));
-      bool done = true;
-      for (Type* type : types) {
-        if ((type->waiting >> bit & 1) != 0) done &= resolve_tail(*type, 64 * w + bit, found.sums);
-      }
-      if (done) tails &= tails - 1;
-    }
   }
 
-  /// The values of f on the faces that are not zero.
+  /// The values of f on the faces that are not zero. Those not yet known are added to `wanted_`.
   std::span<const Handle> gather(const std::vector<Face>& faces, std::uint64_t position) {
     std::size_t count = 0;
     for (const Face& face : faces) {
       const std::uint64_t place = position - face.back;
-      const Handle value = face.type->at(place) * face.sign * Handle{face.type->is_live(place)};
-      gathered_[count] = value;
+      if (!face.type->is_live(place)) continue;
+      Handle& value = face.type->at(place);
+      if (value == unknown) {
+        const std::uint64_t start = face.type->start_of(place);
+        if ((face.type->blocks[start / 64].tails >> (start % 64) & 1) != 0) {
+          append(wanted_, {face.type, start});
+          continue;
+        }
+        value = 0;
+      }
+      gathered_[count] = value * face.sign;
       count += value != 0;
     }
     return {gathered_.data(), count};
   }
 
-  /// False if it must wait for another tail with the same corner.
-  bool resolve_tail(Type& type, std::uint64_t position, FormalSums& sums) {
-    const Word bit = Word{1} << (position % 64);
-    const Task* task = type.tails.data();
-    while ((task->cells[position / 64] & bit) == 0) ++task;
-    for (const Face& face : task->faces) {
-      if (face.back == 0 && (face.type->waiting & bit) != 0) return false;
+  void resolve_wanted() {
+    while (!wanted_.empty()) {
+      const std::size_t depth = wanted_.size();
+      const auto [type, position] = wanted_.back();
+      if (Handle& value = type->at(position); value == unknown) {
+        const Task* task = type->tails.data();
+        while ((task->cells[position / 64] >> (position % 64) & 1) == 0) ++task;
+        const std::span<const Handle> faces = gather(task->faces, position);
+        if (wanted_.size() > depth) continue;
+        value = sums_below_->sum(faces);
+      }
+      wanted_.pop_back();
     }
-    type.at(position) = sums.sum(gather(task->faces, position));
-    type.waiting ^= bit;
-    return true;
   }
 
   void add_critical(Type& type, std::uint64_t position, CriticalCells& found) {
@@ -228,7 +236,11 @@ class SlabSweep {
     }
     type.at(position) = FormalSums::of_cell(found.cells.size());
     append(found.cells, grid_.number(position, type.bits));
-    const auto faces = gather(type.critical.faces, position);
+    std::span<const Handle> faces = gather(type.critical.faces, position);
+    if (!wanted_.empty()) {
+      resolve_wanted();
+      faces = gather(type.critical.faces, position);
+    }
     for (const Handle face : faces) append(found.faces, face);
     append(found.face_counts, static_cast<std::uint8_t>(faces.size()));
   }
@@ -239,6 +251,8 @@ class SlabSweep {
   std::vector<Type> types_;
   std::vector<std::size_t> wrapped_axes_;
   std::array<Handle, 2 * max_axes + 1> gathered_{};
+  std::vector<std::pair<Type*, std::uint64_t>> wanted_;  // Tails whose f is still to be found.
+  FormalSums* sums_below_ = nullptr;
   Graded<CriticalCells> result_;
 };
 
