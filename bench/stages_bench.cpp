@@ -25,7 +25,7 @@ void arithmetic(benchmark::State& state, const Ring& ring) {
   auto factor = ring.from_integer(random.between(2, 9));
   repeat(state, [&] {
     for (std::size_t i = 0; i < sum.size(); ++i)
-      sum[i] = ring.add(sum[i], ring.multiply(factor, source[i]));
+      detail::add_product(ring, sum[i], factor, source[i]);
     factor = ring.negate(factor);
     return sum.data();
   });

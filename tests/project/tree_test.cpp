@@ -122,7 +122,8 @@ TEST_CASE("the links in the manual lead somewhere") {
       start += 2;
       const std::string target = text.substr(start, text.find_first_of("#)", start) - start);
       CAPTURE(page, target);
-      if (!target.starts_with("http")) CHECK(fs::exists(page.parent_path() / target));
+      const bool is_lambda = text[start - 3] == '[';
+      if (!is_lambda && !target.starts_with("http")) CHECK(fs::exists(page.parent_path() / target));
     }
   }
 }

@@ -64,18 +64,22 @@ class Integer {
   class Gmp {
    public:
     /// Allocates nothing.
-    [[gnu::always_inline]] explicit Gmp(const Integer& value)
-        : number_(value.is_small() ? &view_ : value.big()) {
-      const std::int64_t n = value.small();
-      limb_ = static_cast<mp_limb_t>(n < 0 ? -n : n);
-      view_._mp_size = (n > 0) - (n < 0);
-    }
+    [[gnu::always_inline]] explicit Gmp(const Integer& value) : Gmp(value.word_) {}
     Gmp(const Gmp&) = delete;
     Gmp& operator=(const Gmp&) = delete;
     /// For passing to GMP's functions.
     operator mpz_srcptr() const { return number_; }  // NOLINT(google-explicit-constructor)
 
    private:
+    friend class Integer;
+
+    [[gnu::always_inline]] explicit Gmp(std::int64_t word)
+        : number_((word & 1) == 0 ? &view_ : big(word)) {
+      const std::int64_t n = word >> 1;
+      limb_ = static_cast<mp_limb_t>(n < 0 ? -n : n);
+      view_._mp_size = (n > 0) - (n < 0);
+    }
+
     mp_limb_t limb_ = 0;
     __mpz_struct view_{0, 0, &limb_};
     mpz_srcptr number_;
@@ -86,7 +90,7 @@ class Integer {
 
   /// A moved-from Integer holds some valid value.
   [[gnu::always_inline]] Integer(const Integer& other)
-      : word_(other.is_small() ? other.word_ : other.clone()) {}
+      : word_(other.is_small() ? other.word_ : clone(other.word_)) {}
   [[gnu::always_inline]] Integer(Integer&& other) noexcept : word_(std::exchange(other.word_, 0)) {}
   [[gnu::always_inline]] Integer& operator=(const Integer& other) {
     if (both_small(*this, other)) [[likely]] {
@@ -97,12 +101,14 @@ class Integer {
     return *this;
   }
   [[gnu::always_inline]] Integer& operator=(Integer&& other) noexcept {
-    std::swap(word_, other.word_);
+    const std::int64_t old = std::exchange(word_, std::exchange(other.word_, 0));
+    if ((old & 1) != 0) [[unlikely]]
+      release(old);
     return *this;
   }
   [[gnu::always_inline]] ~Integer() {
     if (!is_small()) [[unlikely]]
-      release();
+      release(word_);
   }
   /// @}
 
@@ -164,21 +170,21 @@ class Integer {
   [[gnu::always_inline]] friend Integer operator+(const Integer& a, const Integer& b) {
     std::int64_t sum = 0;
     if (both_small(a, b) && !__builtin_add_overflow(a.word_, b.word_, &sum)) [[likely]] {
-      return from_word(sum);
+      return from_even(sum);
     }
     return with_gmp(mpz_add, a, b);
   }
   [[gnu::always_inline]] friend Integer operator-(const Integer& a, const Integer& b) {
     std::int64_t difference = 0;
     if (both_small(a, b) && !__builtin_sub_overflow(a.word_, b.word_, &difference)) [[likely]] {
-      return from_word(difference);
+      return from_even(difference);
     }
     return with_gmp(mpz_sub, a, b);
   }
   [[gnu::always_inline]] friend Integer operator*(const Integer& a, const Integer& b) {
     std::int64_t product = 0;
     if (both_small(a, b) && !__builtin_mul_overflow(a.small(), b.word_, &product)) [[likely]] {
-      return from_word(product);
+      return from_even(product);
     }
     return with_gmp(mpz_mul, a, b);
   }
@@ -227,12 +233,21 @@ class Integer {
   [[gnu::always_inline]] bool is_small() const { return (word_ & 1) == 0; }
   [[gnu::always_inline]] std::int64_t small() const { return word_ >> 1; }
   // NOLINTNEXTLINE(performance-no-int-to-ptr): the tagged word is the point of this class
-  [[gnu::always_inline]] mpz_ptr big() const { return reinterpret_cast<mpz_ptr>(word_ - 1); }
+  [[gnu::always_inline]] static mpz_ptr big(std::int64_t word) {
+    return reinterpret_cast<mpz_ptr>(word - 1);
+  }
+  [[gnu::always_inline]] mpz_ptr big() const { return big(word_); }
 
   [[gnu::always_inline]] static Integer from_word(std::int64_t word) {
     Integer result;
     result.word_ = word;
     return result;
+  }
+
+  /// Telling the compiler that it is small removes the checks that follow.
+  [[gnu::always_inline]] static Integer from_even(std::int64_t word) {
+    if ((word & 1) != 0) __builtin_unreachable();
+    return from_word(word);
   }
 
   void require_nonzero() const {
@@ -247,17 +262,18 @@ class Integer {
     return mpz_sgn(big()) * value;
   }
 
-  [[gnu::noinline]] std::int64_t clone() const {
+  // The slow paths take words, not references, so that the quick ones can stay in registers.
+  [[gnu::noinline]] static std::int64_t clone(std::int64_t word) {
     auto* const copy = new __mpz_struct;
-    mpz_init_set(copy, big());
+    mpz_init_set(copy, big(word));
     return reinterpret_cast<std::int64_t>(copy) + 1;
   }
 
   [[gnu::noinline]] void assign_big(const Integer& other) { *this = Integer(other); }
 
-  [[gnu::noinline]] void release() noexcept {
-    mpz_clear(big());
-    delete big();
+  [[gnu::noinline]] static void release(std::int64_t word) noexcept {
+    mpz_clear(big(word));
+    delete big(word);
   }
 
   /// Lets `compute` change the value as a GMP number, then goes back to a word if it fits one.
@@ -279,14 +295,22 @@ class Integer {
   [[gnu::noinline]] void shrink() {
     std::int64_t word = 0;
     if (mpz_fits_slong_p(big()) != 0 && !__builtin_mul_overflow(mpz_get_si(big()), 2, &word)) {
-      release();
+      release(word_);
       word_ = word;
     }
   }
 
-  [[gnu::noinline]] static Integer with_gmp(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr),
-                                            const Integer& a, const Integer& b) {
-    return from_gmp([&](mpz_ptr result) { operation(result, Gmp(a), Gmp(b)); });
+  using Operation = void (*)(mpz_ptr, mpz_srcptr, mpz_srcptr);
+
+  [[gnu::noinline]] static std::int64_t operate(Operation operation, std::int64_t a,
+                                                std::int64_t b) {
+    Integer result = from_gmp([&](mpz_ptr out) { operation(out, Gmp(a), Gmp(b)); });
+    return std::exchange(result.word_, 0);
+  }
+
+  [[gnu::always_inline]] static Integer with_gmp(Operation operation, const Integer& a,
+                                                 const Integer& b) {
+    return from_word(operate(operation, a.word_, b.word_));
   }
 
   [[gnu::noinline]] void add_big_product(const Integer& a, const Integer& b) {

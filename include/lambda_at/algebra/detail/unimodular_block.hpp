@@ -40,7 +40,7 @@ struct Splitting {
   DenseMatrix n;
   DenseMatrix t;
 
-  /// For A invertible modulo the prime. Nothing if its cokernel needs many generators.
+  /// For A invertible modulo the prime. Nothing if it takes too many rounds.
   static std::optional<Splitting> of(DenseMatrix columns, std::uint32_t prime,
                                      const Execution& execution) {
     const std::size_t size = columns.size();
@@ -49,8 +49,8 @@ struct Splitting {
     std::uint64_t dice = 0;
     Integer left = abs(determinant(result.n, execution));
     for (std::size_t round = 0; left != 1; ++round) {
-      if (round == size) return std::nullopt;
-      execution.report("dividing out the determinant", round, size);
+      if (round == 2 * size) return std::nullopt;
+      execution.report("dividing out the determinant", round, 2 * size);
       // By Cramer's rule this w is integral, and N w is a multiple of the determinant.
       std::vector<Integer> b(size);
       for (Integer& entry : b) entry = left * ((dice = dice * 6364136223846793005 + 1) >> 56);
