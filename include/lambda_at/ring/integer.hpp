@@ -232,8 +232,8 @@ class Integer {
   }
   [[gnu::always_inline]] bool is_small() const { return (word_ & 1) == 0; }
   [[gnu::always_inline]] std::int64_t small() const { return word_ >> 1; }
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): the tagged word is the point of this class
   [[gnu::always_inline]] static mpz_ptr big(std::int64_t word) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the tagged word is the point of this class
     return reinterpret_cast<mpz_ptr>(word - 1);
   }
   [[gnu::always_inline]] mpz_ptr big() const { return big(word_); }
