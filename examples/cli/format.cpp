@@ -1,9 +1,9 @@
 #include "format.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
 
+#include "file_names.hpp"
 #include "usage_error.hpp"
 
 namespace cli {
@@ -19,16 +19,10 @@ std::vector<Format> all_formats() {
   return formats;
 }
 
-std::string lower_case(std::string text) {
-  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return text;
-}
-
 /// Empty for .txt, which any text format may have.
 std::string extension_of(const std::string& file) {
-  std::filesystem::path path = lower_case(file);
-  if (path.extension() == ".gz") path = path.stem();
-  return path.extension() == ".txt" ? "" : path.extension().string();
+  const std::string extension = content_extension(file);
+  return extension == ".txt" ? "" : extension;
 }
 
 /// What speaks for a format, weakest first. The extension alone beats the fallback, so that a

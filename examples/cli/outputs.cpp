@@ -1,6 +1,5 @@
 #include "outputs.hpp"
 
-#include <cctype>
 #include <filesystem>
 
 #include <lambda_at/io/write_csv.hpp>
@@ -8,6 +7,7 @@
 #include <lambda_at/io/write_svg.hpp>
 #include <lambda_at/io/write_vtk.hpp>
 
+#include "file_names.hpp"
 #include "progress_bar.hpp"
 #include "usage_error.hpp"
 
@@ -18,8 +18,7 @@ using namespace lambda_at;
 namespace {
 
 std::string output_extension(const std::string& path) {
-  std::string extension = std::filesystem::path(path).extension().string();
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  std::string extension = lower_case(std::filesystem::path(path).extension().string());
   for (const char* known : {".vtk", ".msh", ".csv", ".svg"}) {
     if (extension == known) return extension;
   }

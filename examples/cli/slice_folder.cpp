@@ -1,10 +1,10 @@
 #include <algorithm>
-#include <cctype>
 #include <optional>
 
 #include <lambda_at/io/gzip.hpp>
 #include <lambda_at/io/slices.hpp>
 
+#include "file_names.hpp"
 #include "format.hpp"
 #include "image_formats.hpp"
 #include "progress_bar.hpp"
@@ -17,13 +17,6 @@ using namespace lambda_at;
 namespace {
 
 using Path = std::filesystem::path;
-
-/// In lower case, and the one before .gz if there is that.
-std::string slice_extension(const Path& file) {
-  std::string name = file.filename().string();
-  for (char& c : name) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return (name.ends_with(".gz") ? Path(name).stem() : Path(name)).extension().string();
-}
 
 /// Tells the slices in a folder from the notes and logs that lie beside them, and opens them.
 class SliceOpener {
@@ -72,7 +65,8 @@ class SliceOpener {
 
   const Format* by_extension(const Path& file) const {
     for (const Format& format : formats_) {
-      if (std::count(format.extensions.begin(), format.extensions.end(), slice_extension(file)) > 0)
+      if (std::count(format.extensions.begin(), format.extensions.end(), content_extension(file)) >
+          0)
         return &format;
     }
     return nullptr;
