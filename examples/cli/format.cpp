@@ -35,14 +35,17 @@ enum class Evidence {
   fallback_and_extension,
   shape_and_extension,
   signature,
-  signature_and_extension,
 };
 
+bool has_extension(const Format& format, const std::string& extension) {
+  return std::count(format.extensions.begin(), format.extensions.end(), extension) > 0;
+}
+
 Evidence evidence_for(const Format& format, Input& input, const std::string& extension) {
-  const bool named = std::count(format.extensions.begin(), format.extensions.end(), extension) > 0;
+  const bool named = has_extension(format, extension);
   switch (format.fit(input)) {
     case Fit::certain:
-      return named ? Evidence::signature_and_extension : Evidence::signature;
+      return Evidence::signature;
     case Fit::plausible:
       return named ? Evidence::shape_and_extension : Evidence::shape;
     case Fit::fallback:
@@ -69,14 +72,16 @@ Format format_named(const std::string& name) {
 }
 
 Format recognize_format(Input& input, const std::string& file) {
-  // Ruling out the text formats would take as long as reducing a small image.
-  for (const Format& format : image_formats()) {
-    if (format.fit(input) == Fit::certain) return format;
-  }
   const std::string extension = extension_of(file);
+  // Nothing beats a signature with its extension, and trying every format takes as long as reducing
+  // a small image.
+  const std::vector<Format> formats = all_formats();
+  for (const Format& format : formats) {
+    if (has_extension(format, extension) && format.fit(input) == Fit::certain) return format;
+  }
   std::vector<Format> best;
   Evidence strongest = Evidence::none;
-  for (const Format& format : all_formats()) {
+  for (const Format& format : formats) {
     const Evidence evidence = evidence_for(format, input, extension);
     if (evidence > strongest) best.clear();
     strongest = std::max(strongest, evidence);

@@ -142,6 +142,17 @@ TEST_CASE_METHOD(Inputs, "the exit status tells what went wrong") {
   CHECK(run("klein.txt > /dev/full").status == 1);
 }
 
+TEST_CASE_METHOD(Inputs, "the extension decides between two signatures") {
+  // One triangle in binary STL, whose 80 free bytes open like a picture.
+  std::string stl = "P2 4 4 9";
+  stl.resize(80, ' ');
+  stl.resize(84 + 50, '\0');
+  stl[80] = 1;
+  stl[84 + 24 + 3] = stl[84 + 36 + 7] = '\x40';
+  write("triangle.stl", stl);
+  CHECK(text("triangle.stl") == "H0 = Z\nH1 = 0\nH2 = 0\n");
+}
+
 TEST_CASE_METHOD(Inputs, "help, version, and no progress bar off a terminal") {
   CHECK_THAT(text("--help"),
              mentions("Examples:") && mentions("--threshold") && mentions("Exit status"));
