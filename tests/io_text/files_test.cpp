@@ -1,5 +1,5 @@
 #include <filesystem>
-#include <lambda_at/io/detail/tokenizer.hpp>
+#include <lambda_at/io/detail/text/tokenizer.hpp>
 #include <lambda_at/io/output_file.hpp>
 #include <lambda_at/io/sms.hpp>
 #include <lambda_at/io/text.hpp>

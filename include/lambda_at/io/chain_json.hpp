@@ -12,11 +12,11 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/io/detail/json_stream.hpp>
-#include <lambda_at/io/detail/listed_cells.hpp>
-#include <lambda_at/io/detail/matrix_entries.hpp>
-#include <lambda_at/io/detail/string_literal.hpp>
-#include <lambda_at/io/detail/text_sample.hpp>
+#include <lambda_at/io/detail/text/json_stream.hpp>
+#include <lambda_at/io/detail/text/listed_cells.hpp>
+#include <lambda_at/io/detail/text/matrix_entries.hpp>
+#include <lambda_at/io/detail/text/string_literal.hpp>
+#include <lambda_at/io/detail/text/text_sample.hpp>
 
 namespace lambda_at {
 

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/io/detail/chomp_chain_parser.hpp>
+#include <lambda_at/io/detail/text/chomp_chain_parser.hpp>
 
 namespace lambda_at {
 

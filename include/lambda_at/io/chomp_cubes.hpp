@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/io/detail/cube_list.hpp>
-#include <lambda_at/io/detail/text_sample.hpp>
+#include <lambda_at/io/detail/text/cube_list.hpp>
+#include <lambda_at/io/detail/text/text_sample.hpp>
 
 namespace lambda_at {
 

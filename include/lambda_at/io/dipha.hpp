@@ -11,8 +11,8 @@
 #include <string_view>
 #include <utility>
 
-#include <lambda_at/io/detail/birth_values.hpp>
-#include <lambda_at/io/detail/sample_readers.hpp>
+#include <lambda_at/io/detail/image/birth_values.hpp>
+#include <lambda_at/io/detail/image/sample_readers.hpp>
 
 namespace lambda_at {
 

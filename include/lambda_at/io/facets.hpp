@@ -9,8 +9,8 @@
 #include <utility>
 
 #include <lambda_at/complex/simplicial_complex.hpp>
-#include <lambda_at/io/detail/facet_brackets.hpp>
-#include <lambda_at/io/detail/facet_table.hpp>
+#include <lambda_at/io/detail/text/facet_brackets.hpp>
+#include <lambda_at/io/detail/text/facet_table.hpp>
 
 namespace lambda_at {
 

@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include <lambda_at/io/detail/gmsh_blocks.hpp>
-#include <lambda_at/io/detail/gmsh_lists.hpp>
+#include <lambda_at/io/detail/mesh/gmsh_blocks.hpp>
+#include <lambda_at/io/detail/mesh/gmsh_lists.hpp>
 
 namespace lambda_at {
 

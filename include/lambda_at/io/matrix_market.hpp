@@ -6,8 +6,8 @@
 #include <string_view>
 #include <utility>
 
-#include <lambda_at/io/detail/matrix_entries.hpp>
-#include <lambda_at/io/detail/text_sample.hpp>
+#include <lambda_at/io/detail/text/matrix_entries.hpp>
+#include <lambda_at/io/detail/text/text_sample.hpp>
 
 namespace lambda_at {
 

@@ -15,9 +15,9 @@
 #include <string_view>
 #include <utility>
 
-#include <lambda_at/io/detail/colour.hpp>
-#include <lambda_at/io/detail/sample_readers.hpp>
-#include <lambda_at/io/detail/text_samples.hpp>
+#include <lambda_at/io/detail/image/colour.hpp>
+#include <lambda_at/io/detail/image/sample_readers.hpp>
+#include <lambda_at/io/detail/image/text_samples.hpp>
 
 namespace lambda_at {
 namespace detail {

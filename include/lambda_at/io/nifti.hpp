@@ -22,8 +22,8 @@
 #include <string_view>
 #include <utility>
 
-#include <lambda_at/io/detail/colour.hpp>
-#include <lambda_at/io/detail/sample_readers.hpp>
+#include <lambda_at/io/detail/image/colour.hpp>
+#include <lambda_at/io/detail/image/sample_readers.hpp>
 #include <lambda_at/io/gzip.hpp>
 
 namespace lambda_at {

@@ -12,8 +12,8 @@
 #include <string>
 #include <utility>
 
-#include <lambda_at/io/detail/sample_readers.hpp>
-#include <lambda_at/io/detail/tokenizer.hpp>
+#include <lambda_at/io/detail/image/sample_readers.hpp>
+#include <lambda_at/io/detail/text/tokenizer.hpp>
 
 namespace lambda_at {
 

@@ -20,8 +20,8 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/io/detail/colour.hpp>
-#include <lambda_at/io/detail/nrrd_data.hpp>
+#include <lambda_at/io/detail/image/colour.hpp>
+#include <lambda_at/io/detail/image/nrrd_data.hpp>
 
 namespace lambda_at {
 namespace detail {

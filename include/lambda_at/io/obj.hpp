@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/io/detail/mesh_fields.hpp>
+#include <lambda_at/io/detail/mesh/mesh_fields.hpp>
 
 namespace lambda_at {
 

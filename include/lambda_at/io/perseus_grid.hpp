@@ -23,9 +23,9 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/io/detail/birth_values.hpp>
-#include <lambda_at/io/detail/number_text.hpp>
-#include <lambda_at/io/detail/text_samples.hpp>
+#include <lambda_at/io/detail/image/birth_values.hpp>
+#include <lambda_at/io/detail/image/text_samples.hpp>
+#include <lambda_at/io/detail/text/number_text.hpp>
 
 namespace lambda_at {
 namespace detail {

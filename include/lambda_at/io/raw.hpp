@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <utility>
 
-#include <lambda_at/io/detail/sample_readers.hpp>
+#include <lambda_at/io/detail/image/sample_readers.hpp>
 #include <lambda_at/io/sample_format.hpp>
 
 namespace lambda_at {

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include <lambda_at/io/detail/tokenizer.hpp>
+#include <lambda_at/io/detail/text/tokenizer.hpp>
 #include <lambda_at/io/image_file.hpp>
 
 namespace lambda_at {

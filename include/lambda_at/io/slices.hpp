@@ -21,8 +21,8 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/io/detail/sample_readers.hpp>
-#include <lambda_at/io/detail/words.hpp>
+#include <lambda_at/io/detail/image/sample_readers.hpp>
+#include <lambda_at/io/detail/text/words.hpp>
 
 namespace lambda_at {
 namespace detail {

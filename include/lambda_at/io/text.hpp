@@ -8,7 +8,7 @@
 #include <string_view>
 #include <utility>
 
-#include <lambda_at/io/detail/unicode.hpp>
+#include <lambda_at/io/detail/text/unicode.hpp>
 #include <lambda_at/io/input.hpp>
 
 namespace lambda_at {

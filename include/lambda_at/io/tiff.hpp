@@ -28,8 +28,8 @@
 #include <tuple>
 #include <utility>
 
-#include <lambda_at/io/detail/tiff_description.hpp>
-#include <lambda_at/io/detail/tiff_page.hpp>
+#include <lambda_at/io/detail/image/tiff_description.hpp>
+#include <lambda_at/io/detail/image/tiff_page.hpp>
 
 namespace lambda_at {
 namespace detail {

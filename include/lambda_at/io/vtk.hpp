@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/io/detail/vtk_cells.hpp>
-#include <lambda_at/io/detail/vtk_grid.hpp>
+#include <lambda_at/io/detail/mesh/vtk_cells.hpp>
+#include <lambda_at/io/detail/mesh/vtk_grid.hpp>
 #include <lambda_at/io/limits.hpp>
 
 namespace lambda_at {

@@ -10,9 +10,9 @@
 #include <string_view>
 #include <utility>
 
-#include <lambda_at/io/detail/colour.hpp>
-#include <lambda_at/io/detail/sample_readers.hpp>
-#include <lambda_at/io/detail/vtk_grid.hpp>
+#include <lambda_at/io/detail/image/colour.hpp>
+#include <lambda_at/io/detail/image/sample_readers.hpp>
+#include <lambda_at/io/detail/mesh/vtk_grid.hpp>
 
 namespace lambda_at {
 

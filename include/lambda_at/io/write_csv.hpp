@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include <lambda_at/io/detail/drawing.hpp>
+#include <lambda_at/io/detail/draw/drawing.hpp>
 
 namespace lambda_at {
 

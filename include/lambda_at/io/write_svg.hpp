@@ -9,8 +9,8 @@
 #include <tuple>
 #include <vector>
 
-#include <lambda_at/io/detail/drawing.hpp>
-#include <lambda_at/io/detail/svg_object.hpp>
+#include <lambda_at/io/detail/draw/drawing.hpp>
+#include <lambda_at/io/detail/draw/svg_object.hpp>
 
 namespace lambda_at {
 

@@ -9,7 +9,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include <lambda_at/io/detail/drawing.hpp>
+#include <lambda_at/io/detail/draw/drawing.hpp>
 
 namespace lambda_at {
 
