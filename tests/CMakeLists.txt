@@ -1,6 +1,7 @@
 find_package(Catch2 REQUIRED)
-if(NOT TARGET lambda-at)
-  message(FATAL_ERROR "The tests need the command. Install what is missing, or set BUILD_TESTING=OFF.")
+if(NOT TARGET lambda-at OR lambda_at_missing_components)
+  message(FATAL_ERROR "The tests need the command and every component. Install what is missing, or "
+                      "set BUILD_TESTING=OFF.")
 endif()
 
 # Optimising a test takes longer than running it, except for the few that work on large inputs.

@@ -1,7 +1,7 @@
 find_package(CLI11 QUIET)
-if(lambda_at_missing_components OR NOT CLI11_FOUND)
-  message(STATUS "The command lambda-at is off: it needs every component, and CLI11 "
-                 "(on Debian: libcli11-dev).")
+if(lambda_at_missing_components MATCHES "threads|zlib|png|tiff|json" OR NOT CLI11_FOUND)
+  message(STATUS "The command lambda-at is off: it needs the components threads, zlib, png, tiff "
+                 "and json, and CLI11 (on Debian: libcli11-dev).")
   return()
 endif()
 

@@ -38,19 +38,6 @@ inline void end_netpbm_header(Tokenizer& tokens, std::uint64_t claimed) {
   }
 }
 
-/// Rows of bits, each padded to whole bytes, as one byte a pixel.
-inline SampleReader unpacked_bits(SampleReader read_bytes, std::uint64_t width) {
-  return from_runs(1, [read_bytes = std::move(read_bytes), width, column = std::uint64_t{0},
-                       packed = Bytes(1 << 12), pixels = Bytes()]() mutable {
-    pixels.resize(std::min<std::uint64_t>(width - column, 8 * packed.size()));
-    read_bytes(packed.data(), divide_up(pixels.size(), 8));
-    for (std::size_t i = 0; i < pixels.size(); ++i)
-      pixels[i] = static_cast<unsigned char>(packed_number(packed.data(), i, 1));
-    column = (column + pixels.size()) % width;
-    return std::span<const unsigned char>(pixels);
-  });
-}
-
 }  // namespace detail
 
 /// Whether the input starts like a PBM, PGM or PPM file: the signature, and then a number.

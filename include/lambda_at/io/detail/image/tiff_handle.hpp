@@ -15,16 +15,12 @@
 #include <utility>
 
 #include <lambda_at/base/error.hpp>
+#include <lambda_at/io/detail/image/seekable_file.hpp>
 
 static_assert(TIFFLIB_VERSION >= 20221213,
               "libtiff 4.5 or later is needed: older ones have only global error handlers");
 
 namespace lambda_at::detail {
-
-struct FileCloser {
-  void operator()(std::FILE* file) const { std::fclose(file); }
-};
-using FilePointer = std::unique_ptr<std::FILE, FileCloser>;
 
 /// libtiff on an open file. It prints nothing, and its errors become exceptions.
 class TiffHandle {
