@@ -13,7 +13,7 @@
 #include <vector>
 
 #include <lambda_at/base/detail/ticker.hpp>
-#include <lambda_at/complex/detail/kernels.hpp>
+#include <lambda_at/complex/detail/image/kernels.hpp>
 
 namespace lambda_at {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include <lambda_at/complex/detail/cube_shapes.hpp>
-#include <lambda_at/complex/detail/mesh_shapes.hpp>
+#include <lambda_at/complex/detail/image/cube_shapes.hpp>
+#include <lambda_at/complex/detail/mesh/mesh_shapes.hpp>
 
 namespace lambda_at {
 

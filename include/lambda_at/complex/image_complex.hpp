@@ -9,7 +9,7 @@
 #include <utility>
 
 #include <lambda_at/complex/cell_complex.hpp>
-#include <lambda_at/complex/detail/image_cells.hpp>
+#include <lambda_at/complex/detail/image/image_cells.hpp>
 
 namespace lambda_at {
 

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <lambda_at/complex/cell_kind.hpp>
-#include <lambda_at/complex/detail/polyhedra.hpp>
+#include <lambda_at/complex/detail/mesh/polyhedra.hpp>
 #include <lambda_at/complex/physical_group.hpp>
 #include <lambda_at/complex/placement.hpp>
 

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/complex/detail/mesh_cells.hpp>
+#include <lambda_at/complex/detail/mesh/mesh_cells.hpp>
 #include <lambda_at/complex/mesh.hpp>
 #include <lambda_at/complex/pair.hpp>
 

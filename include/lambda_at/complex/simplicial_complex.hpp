@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <lambda_at/complex/cell_complex.hpp>
-#include <lambda_at/complex/detail/face_listing.hpp>
+#include <lambda_at/complex/detail/simplicial/face_listing.hpp>
 #include <lambda_at/complex/facet_list.hpp>
 
 namespace lambda_at {

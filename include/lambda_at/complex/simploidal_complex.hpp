@@ -13,7 +13,7 @@
 
 #include <lambda_at/base/detail/sorted.hpp>
 #include <lambda_at/complex/cell_complex.hpp>
-#include <lambda_at/complex/detail/polygons.hpp>
+#include <lambda_at/complex/detail/mesh/polygons.hpp>
 #include <lambda_at/complex/detail/tuple_table.hpp>
 #include <lambda_at/complex/simploid.hpp>
 

@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/complex/detail/cube_splitter.hpp>
-#include <lambda_at/complex/detail/polygon_splitter.hpp>
-#include <lambda_at/complex/detail/simplex_splitter.hpp>
+#include <lambda_at/complex/detail/image/cube_splitter.hpp>
+#include <lambda_at/complex/detail/mesh/polygon_splitter.hpp>
+#include <lambda_at/complex/detail/simplicial/simplex_splitter.hpp>
 #include <lambda_at/complex/pair.hpp>
 #include <lambda_at/homology/detail/carrier_splitter.hpp>
 #include <lambda_at/ring/zp.hpp>

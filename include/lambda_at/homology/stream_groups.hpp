@@ -3,7 +3,7 @@
 #include <vector>
 
 #include <lambda_at/homology/homology.hpp>
-#include <lambda_at/reduction/detail/streaming.hpp>
+#include <lambda_at/reduction/detail/image/streaming.hpp>
 
 namespace lambda_at {
 

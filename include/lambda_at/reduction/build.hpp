@@ -3,7 +3,7 @@
 #include <utility>
 
 #include <lambda_at/contraction/model.hpp>
-#include <lambda_at/reduction/detail/lambda_stage.hpp>
+#include <lambda_at/reduction/detail/stored/lambda_stage.hpp>
 #include <lambda_at/reduction/preprocess.hpp>
 
 namespace lambda_at {

@@ -6,9 +6,9 @@
 #include <lambda_at/complex/image_complex.hpp>
 #include <lambda_at/complex/pair.hpp>
 #include <lambda_at/contraction/contraction.hpp>
-#include <lambda_at/reduction/detail/image_stages.hpp>
-#include <lambda_at/reduction/detail/matching_round.hpp>
-#include <lambda_at/reduction/detail/quotient_stage.hpp>
+#include <lambda_at/reduction/detail/image/image_stages.hpp>
+#include <lambda_at/reduction/detail/stored/matching_round.hpp>
+#include <lambda_at/reduction/detail/stored/quotient_stage.hpp>
 
 namespace lambda_at {
 

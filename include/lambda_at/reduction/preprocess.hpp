@@ -5,7 +5,7 @@
 #include <lambda_at/algebra/detail/pivoting.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 #include <lambda_at/contraction/contraction.hpp>
-#include <lambda_at/reduction/detail/basis_change_stage.hpp>
+#include <lambda_at/reduction/detail/stored/basis_change_stage.hpp>
 
 namespace lambda_at {
 

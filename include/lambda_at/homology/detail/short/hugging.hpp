@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include <lambda_at/complex/detail/image_cells.hpp>
+#include <lambda_at/complex/detail/image/image_cells.hpp>
 
 namespace lambda_at::detail {
 

@@ -8,7 +8,7 @@
 #include <optional>
 #include <string>
 
-#include <lambda_at/complex/detail/grid.hpp>
+#include <lambda_at/complex/detail/image/grid.hpp>
 #include <lambda_at/io/detail/text/binary_cursor.hpp>
 #include <lambda_at/io/detail/text/tokenizer.hpp>
 #include <lambda_at/io/limits.hpp>

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/reduction/detail/matching_round.hpp>
-#include <lambda_at/reduction/detail/slab_sweep.hpp>
+#include <lambda_at/reduction/detail/image/slab_sweep.hpp>
+#include <lambda_at/reduction/detail/stored/matching_round.hpp>
 
 namespace lambda_at::detail {
 

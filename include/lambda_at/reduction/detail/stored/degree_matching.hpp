@@ -9,7 +9,7 @@
 
 #include <lambda_at/algebra/sparse_matrix.hpp>
 #include <lambda_at/base/detail/array.hpp>
-#include <lambda_at/reduction/detail/peeling.hpp>
+#include <lambda_at/reduction/detail/stored/peeling.hpp>
 
 namespace lambda_at::detail {
 

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/complex/detail/polygons.hpp>
+#include <lambda_at/complex/detail/mesh/polygons.hpp>
 
 namespace lambda_at::detail {
 

@@ -11,7 +11,7 @@
 
 #include <lambda_at/base/detail/sorted.hpp>
 #include <lambda_at/complex/cell_kind.hpp>
-#include <lambda_at/complex/detail/rows.hpp>
+#include <lambda_at/complex/detail/mesh/rows.hpp>
 
 namespace lambda_at::detail {
 

@@ -9,7 +9,7 @@
 #include <cstring>
 
 #include <lambda_at/base/detail/lanes.hpp>
-#include <lambda_at/complex/detail/bit_array.hpp>
+#include <lambda_at/complex/detail/image/bit_array.hpp>
 
 #ifdef __x86_64__
 #include <emmintrin.h>

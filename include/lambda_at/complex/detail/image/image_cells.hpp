@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <lambda_at/algebra/detail/complex_interface.hpp>
-#include <lambda_at/complex/detail/slab.hpp>
+#include <lambda_at/complex/detail/image/slab.hpp>
 
 namespace lambda_at::detail {
 

@@ -9,8 +9,8 @@
 #include <utility>
 
 #include <lambda_at/base/detail/array.hpp>
-#include <lambda_at/reduction/detail/axis_matching.hpp>
-#include <lambda_at/reduction/detail/formal_sums.hpp>
+#include <lambda_at/reduction/detail/image/axis_matching.hpp>
+#include <lambda_at/reduction/detail/image/formal_sums.hpp>
 
 namespace lambda_at::detail {
 

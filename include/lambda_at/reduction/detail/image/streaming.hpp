@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/reduction/detail/reduced_slab.hpp>
+#include <lambda_at/reduction/detail/image/reduced_slab.hpp>
 
 namespace lambda_at::detail {
 

@@ -13,7 +13,7 @@
 #include <utility>
 
 #include <lambda_at/base/detail/array.hpp>
-#include <lambda_at/complex/detail/image_cells.hpp>
+#include <lambda_at/complex/detail/image/image_cells.hpp>
 
 namespace lambda_at::detail {
 

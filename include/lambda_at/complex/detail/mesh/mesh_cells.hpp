@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/complex/detail/mesh_pieces.hpp>
+#include <lambda_at/complex/detail/mesh/mesh_pieces.hpp>
 
 namespace lambda_at::detail {
 

@@ -8,7 +8,7 @@
 #include <lambda_at/algebra/detail/survivors.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 #include <lambda_at/contraction/detail/stage_list.hpp>
-#include <lambda_at/reduction/detail/fraction_free.hpp>
+#include <lambda_at/reduction/detail/stored/fraction_free.hpp>
 
 namespace lambda_at::detail {
 

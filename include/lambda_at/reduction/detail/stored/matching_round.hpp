@@ -7,8 +7,8 @@
 #include <vector>
 
 #include <lambda_at/contraction/detail/stage_list.hpp>
-#include <lambda_at/reduction/detail/degree_matching.hpp>
-#include <lambda_at/reduction/detail/matching_stage.hpp>
+#include <lambda_at/reduction/detail/stored/degree_matching.hpp>
+#include <lambda_at/reduction/detail/stored/matching_stage.hpp>
 
 namespace lambda_at::detail {
 

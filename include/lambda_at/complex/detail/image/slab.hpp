@@ -6,8 +6,8 @@
 #include <optional>
 
 #include <lambda_at/base/detail/array.hpp>
-#include <lambda_at/complex/detail/grid.hpp>
-#include <lambda_at/complex/detail/kernels.hpp>
+#include <lambda_at/complex/detail/image/grid.hpp>
+#include <lambda_at/complex/detail/image/kernels.hpp>
 
 namespace lambda_at::detail {
 

@@ -9,7 +9,7 @@
 
 #include <lambda_at/complex/image_complex.hpp>
 #include <lambda_at/contraction/detail/pivot_stage.hpp>
-#include <lambda_at/reduction/detail/reduced_slab.hpp>
+#include <lambda_at/reduction/detail/image/reduced_slab.hpp>
 
 namespace lambda_at::detail {
 
