@@ -1,6 +1,7 @@
 // Inputs large enough to take each path of the reduction.
 
 #include <set>
+#include <vector>
 
 #include <lambda_at/base/threads.hpp>
 #include <lambda_at/lambda_at.hpp>
@@ -109,7 +110,7 @@ TEST_CASE("a prime that hides the rank does no harm") {
 
 TEST_CASE("the modular determinant is the same with every instruction set") {
   Random random(4);
-  detail::DenseMatrix matrix(40, detail::Array<Integer>(40));
+  detail::DenseMatrix matrix(40, std::vector<Integer>(40));
   Integer expected = -1;
   for (std::size_t i = 0; i < 40; ++i) {
     for (std::size_t j = i; j < 40; ++j) matrix[i][j] = random.between(1, 1 << 30);

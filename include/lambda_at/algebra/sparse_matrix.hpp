@@ -43,7 +43,7 @@ class SparseMatrix {
   /// The zero matrix of that shape.
   SparseMatrix(std::uint64_t rows, std::uint64_t columns, Ring ring = Ring())
       : pattern_{detail::checked_index(rows),
-                 detail::Array<std::size_t>(std::size_t{detail::checked_index(columns)} + 1)},
+                 std::vector<std::size_t>(std::size_t{detail::checked_index(columns)} + 1)},
         ring_(std::move(ring)) {}
 
   /// A small matrix written out row by row. Throws InputError if their lengths differ.
@@ -133,7 +133,7 @@ class SparseMatrix {
   }
 
   detail::Pattern pattern_;
-  detail::Array<Element> values_;
+  std::vector<Element> values_;
   [[no_unique_address]] Ring ring_;
 };
 
@@ -145,7 +145,9 @@ struct MatrixAccess {
   SparseMatrix<Ring>& matrix;
 
   static const Pattern& pattern(const SparseMatrix<Ring>& of) { return of.pattern_; }
-  static const Array<ElementOf<Ring>>& values(const SparseMatrix<Ring>& of) { return of.values_; }
+  static const std::vector<ElementOf<Ring>>& values(const SparseMatrix<Ring>& of) {
+    return of.values_;
+  }
 
   void reserve(std::size_t columns, std::size_t entries) const {
     matrix.pattern_.starts.reserve(columns + 1);
@@ -164,8 +166,9 @@ struct MatrixAccess {
     const std::size_t offset = matrix.entry_count();
     for (Index j = 0; j < other.column_count(); ++j)
       matrix.pattern_.starts.push_back(offset + other.pattern_.starts[j + 1]);
-    matrix.pattern_.rows.append(other.pattern_.rows);
-    matrix.values_.append(other.values_);
+    matrix.pattern_.rows.insert(matrix.pattern_.rows.end(), other.pattern_.rows.begin(),
+                                other.pattern_.rows.end());
+    matrix.values_.insert(matrix.values_.end(), other.values_.begin(), other.values_.end());
   }
 
   void add_column(Terms<Ring>& terms) const {
@@ -179,7 +182,7 @@ MatrixAccess(SparseMatrix<Ring>&) -> MatrixAccess<Ring>;
 
 /// The columns of several matrices of one height, in order.
 template <class Ring>
-SparseMatrix<Ring> side_by_side(Array<SparseMatrix<Ring>> parts) {
+SparseMatrix<Ring> side_by_side(std::vector<SparseMatrix<Ring>> parts) {
   if (parts.size() == 1) return std::move(parts[0]);
   std::size_t columns = 0;
   std::size_t entries = 0;

@@ -87,7 +87,7 @@ class CubicalComplex : public detail::SoundByConstruction {
   struct Data {
     std::size_t axis_count = 0;
     detail::Graded<detail::TupleTable<std::int64_t>> cubes;
-    detail::Graded<detail::Array<Index>> faces;
+    detail::Graded<std::vector<Index>> faces;
   };
 
   static int degree_of(const Cube& cube) {

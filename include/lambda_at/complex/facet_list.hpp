@@ -11,7 +11,6 @@
 #include <vector>
 
 #include <lambda_at/algebra/cell.hpp>
-#include <lambda_at/base/detail/array.hpp>
 
 namespace lambda_at {
 
@@ -87,7 +86,7 @@ class FacetList {
     const auto place = [&](Index code) {
       return code < first_other ? code : code - first_other + bound;
     };
-    detail::Array<Index> ranks(bound + others_.size(), detail::no_index);
+    std::vector<Index> ranks(bound + others_.size(), detail::no_index);
     for_each_code([&](Index code) { ranks[place(code)] = 0; });
 
     std::vector<Label> labels;
@@ -111,9 +110,9 @@ class FacetList {
     for (auto& codes : by_degree_) std::for_each(codes.begin(), codes.end(), visit);
   }
 
-  detail::Array<detail::Array<Index>> by_degree_;
+  std::vector<std::vector<Index>> by_degree_;
   std::map<Label, Index> others_;
-  detail::Array<Index> simplex_;
+  std::vector<Index> simplex_;
 };
 
 }  // namespace lambda_at

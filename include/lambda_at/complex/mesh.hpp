@@ -160,7 +160,7 @@ class Mesh {
 
   std::vector<NodeNumber> numbers_;
   std::vector<Point> positions_;
-  detail::Array<Index> dense_places_;
+  std::vector<Index> dense_places_;
   std::map<NodeNumber, Index> sparse_places_;
   std::vector<CellKind> kinds_;
   detail::Rows corners_;

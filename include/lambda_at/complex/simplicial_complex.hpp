@@ -120,9 +120,9 @@ class SimplicialComplex : public detail::SoundByConstruction {
  private:
   struct Data {
     std::vector<Label> labels;  // In order: a label's place here is its rank.
-    detail::Array<Index> rank_of;
-    detail::Array<Index> vertex_of;
-    detail::Graded<detail::Array<Index>> faces;
+    std::vector<Index> rank_of;
+    std::vector<Index> vertex_of;
+    detail::Graded<std::vector<Index>> faces;
   };
 
   static std::size_t width(int degree) { return static_cast<std::size_t>(degree) + 1; }
@@ -150,9 +150,9 @@ class SimplicialComplex : public detail::SoundByConstruction {
       data->vertex_of[data->rank_of[vertex]] = vertex;
 
     data->faces.extend_to(static_cast<int>(facets.size()) - 1);
-    detail::Array<Index> above;
+    std::vector<Index> above;
     for (int q = data->faces.top(); q >= 1; --q) {
-      detail::Array<Index> given = std::move(facets[width(q) - 1]);
+      std::vector<Index> given = std::move(facets[width(q) - 1]);
       for (auto simplex = given.begin(); simplex != given.end(); simplex += q + 1) {
         if (!std::is_sorted(simplex, simplex + q + 1)) std::sort(simplex, simplex + q + 1);
       }

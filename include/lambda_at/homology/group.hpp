@@ -17,8 +17,8 @@ namespace detail {
 
 /// Each value of a sorted list with how often it stands there.
 template <class Value>
-Array<std::pair<Value, std::uint64_t>> runs_of(const std::vector<Value>& values) {
-  Array<std::pair<Value, std::uint64_t>> runs;
+std::vector<std::pair<Value, std::uint64_t>> runs_of(const std::vector<Value>& values) {
+  std::vector<std::pair<Value, std::uint64_t>> runs;
   for (const Value& value : values) {
     if (runs.empty() || runs.back().first != value) runs.push_back({value, 0});
     ++runs.back().second;
@@ -81,7 +81,8 @@ class Group {
     for (const Integer& part : detail::coprime_base_of_distinct(factors)) {
       for (PrimePower& prime : factor(part, effort)) primes.push_back(std::move(prime));
     }
-    detail::sort_stably(primes, [](auto& a, auto& b) { return a.base < b.base; });
+    std::stable_sort(primes.begin(), primes.end(),
+                     [](auto& a, auto& b) { return a.base < b.base; });
     return detail::split_over(factors, primes);
   }
 

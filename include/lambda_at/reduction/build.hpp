@@ -1,6 +1,7 @@
 #pragma once
 
 #include <utility>
+#include <vector>
 
 #include <lambda_at/contraction/model.hpp>
 #include <lambda_at/reduction/detail/stored/lambda_stage.hpp>
@@ -27,7 +28,7 @@ LambdaATModel<Ring> build_model(const ChainComplex<Ring>& complex,
     for (int q = 1; q <= rest.dimension(); ++q) {
       detail::Relations<Ring> m(detail::on_rows(alive, rest.boundary_matrix(q)));
       detail::Ticker ticker(execution, "building the model", m.size());
-      detail::Array<Index> used;
+      std::vector<Index> used;
       // While M is not null, take its least entry x = <f d(β), α>. The class α dies, and the
       // pivot (x, γ, γ') is stored in place of the paper's update of every f(b) and φ(b).
       while (const auto entry = m.least_entry()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -97,9 +98,9 @@ HomologyInformation<Ring> extract(const LambdaATModel<Ring>& model, const Execut
       }
     }
   }
-  detail::sort_stably(result.primes, [](const TorsionPrime& a, const TorsionPrime& b) {
-    return a.prime() < b.prime();
-  });
+  std::stable_sort(
+      result.primes.begin(), result.primes.end(),
+      [](const TorsionPrime& a, const TorsionPrime& b) { return a.prime() < b.prime(); });
   return result;
 }
 

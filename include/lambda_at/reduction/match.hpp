@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/complex/image_complex.hpp>
 #include <lambda_at/complex/pair.hpp>
@@ -47,7 +48,7 @@ LambdaChainContraction<Ring> match(const ComplexPair<Complex>& pair, const Ring&
   const ChainComplex<Ring> whole = chain_complex(pair.whole(), ring, execution);
   detail::Graded<detail::Survivors> kept(whole.dimension());
   for (int q = 0; q <= whole.dimension(); ++q) {
-    detail::Array<Index> collapsed;
+    std::vector<Index> collapsed;
     for (Index cell = 0; cell < whole.size(q); ++cell) {
       if (pair.in_subcomplex(q, cell)) collapsed.push_back(cell);
     }

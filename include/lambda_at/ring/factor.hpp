@@ -60,7 +60,8 @@ inline std::vector<Integer> coprime_base(std::vector<Integer> pending) {
     for (const Integer& part : {common, n, *other}) pending.push_back(part);
     base.erase(other);
   }
-  sort_stably(base, [](const Integer& a, const Integer& b) { return a < b; });
+  std::stable_sort(base.begin(), base.end(),
+                   [](const Integer& a, const Integer& b) { return a < b; });
   return base;
 }
 

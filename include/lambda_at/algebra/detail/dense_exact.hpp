@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 #include <lambda_at/algebra/detail/modular_lu.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 
 namespace lambda_at::detail {
@@ -29,8 +29,8 @@ inline DenseMatrix transposed(const DenseMatrix& matrix) {
 }
 
 /// The row vector x A.
-inline Array<Integer> times(const Array<Integer>& x, const DenseMatrix& matrix) {
-  Array<Integer> sum(matrix[0].size());
+inline std::vector<Integer> times(const std::vector<Integer>& x, const DenseMatrix& matrix) {
+  std::vector<Integer> sum(matrix[0].size());
   for (std::size_t i = 0; i < matrix.size(); ++i) {
     if (x[i].is_zero()) continue;
     for (std::size_t j = 0; j < sum.size(); ++j) sum[j].add_product(x[i], matrix[i][j]);
@@ -52,11 +52,11 @@ inline std::size_t determinant_bits(const DenseMatrix& matrix) {
 /// By the Chinese remainder theorem, with primes whose product passes twice the bound.
 inline Integer determinant(const DenseMatrix& matrix, const Execution& execution) {
   const std::size_t bits = std::min(determinant_bits(matrix), determinant_bits(transposed(matrix)));
-  Array<std::uint32_t> primes;
+  std::vector<std::uint32_t> primes;
   for (Integer product = 1; product.bit_count() < bits + 2; product *= primes.back()) {
     primes.push_back(prime_below(primes.empty() ? ModularLU::prime_bound : primes.back()));
   }
-  Array<std::int64_t> residues(primes.size());
+  std::vector<std::int64_t> residues(primes.size());
   Ticker ticker(execution, "finding a determinant", primes.size());
   execution.for_each(primes.size(), [&](std::size_t i) {
     residues[i] = ModularLU(matrix, primes[i], execution.instructions).determinant();
@@ -73,14 +73,15 @@ inline Integer determinant(const DenseMatrix& matrix, const Execution& execution
 }
 
 /// The x with x A = b, which must be integral, one p-adic digit at a time after Dixon.
-inline Array<Integer> solve_exactly(const DenseMatrix& matrix, const ModularLU& lu,
-                                    Array<Integer> b) {
-  Array<Integer> x(matrix.size());
+inline std::vector<Integer> solve_exactly(const DenseMatrix& matrix, const ModularLU& lu,
+                                          std::vector<Integer> b) {
+  std::vector<Integer> x(matrix.size());
   const auto is_left = [](const Integer& entry) { return !entry.is_zero(); };
   for (Integer power = 1; std::any_of(b.begin(), b.end(), is_left); power *= lu.prime()) {
-    Array<Integer> digits;
-    digits.append(lu.solve(b));
-    const Array<Integer> reached = times(digits, matrix);
+    std::vector<Integer> digits;
+    const auto next = lu.solve(b);
+    digits.insert(digits.end(), next.begin(), next.end());
+    const std::vector<Integer> reached = times(digits, matrix);
     for (std::size_t i = 0; i < x.size(); ++i) {
       x[i].add_product(digits[i], power);
       b[i] = (b[i] - reached[i]) / lu.prime();

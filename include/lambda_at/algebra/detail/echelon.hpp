@@ -5,9 +5,9 @@
 #include <cstddef>
 #include <numeric>
 #include <optional>
+#include <vector>
 
 #include <lambda_at/algebra/detail/pivoting.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 
 namespace lambda_at::detail {
@@ -15,9 +15,9 @@ namespace lambda_at::detail {
 /// Takes from each of some lines the multiples of the first few that make it lighter, as in Gauss's
 /// reduction of a lattice. Floating point only picks the multiples; any integer would be right.
 template <IntegerRing Ring>
-void lighten_lines(LineMatrix<Ring>& matrix, const Array<Index>& lines, std::size_t few) {
+void lighten_lines(LineMatrix<Ring>& matrix, const std::vector<Index>& lines, std::size_t few) {
   const Ring& ring = matrix.ring();
-  Array<double> dense(matrix.slot_count());
+  std::vector<double> dense(matrix.slot_count());
   const auto real = [&](const ElementOf<Ring>& value) {
     return ring.to_integer(value).to_double();
   };
@@ -47,11 +47,12 @@ void lighten_lines(LineMatrix<Ring>& matrix, const Array<Index>& lines, std::siz
 /// Returns the pivots in order, or nothing if the entries swell. They stay small when the torsion
 /// is small, provided that no pivot is made to divide its slot as well: that is left for later.
 template <class Ring>
-std::optional<Array<Pivot>> greedy_echelon(LineMatrix<Ring>& matrix, const Execution& execution) {
+std::optional<std::vector<Pivot>> greedy_echelon(LineMatrix<Ring>& matrix,
+                                                 const Execution& execution) {
   const double swollen = std::min(matrix.total_weight() * 1e30, 1e100);
   Ticker ticker(execution, "eliminating", matrix.line_count());
   PivotSearch search(matrix, Pivots::divisors);
-  Array<Pivot> pivots;
+  std::vector<Pivot> pivots;
   for (int tries = 0; auto pivot = search.next();) {
     if constexpr (IntegerRing<Ring>) {
       if (pivot->cost > 10 * std::abs(matrix.total_weight()) && ++tries <= 2) {

@@ -2,9 +2,9 @@
 
 #include <cstddef>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/algebra/detail/line_matrix.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/detail/sorted.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 
@@ -20,8 +20,8 @@ class HermiteForm {
  public:
   /// Takes the lines in `order` first, and then the others from the lightest on. Returns the lines
   /// that are left, in the order of their pivots.
-  static Array<Index> reduce(LineMatrix<Ring>& matrix, const Array<Index>& order,
-                             const Execution& execution) {
+  static std::vector<Index> reduce(LineMatrix<Ring>& matrix, const std::vector<Index>& order,
+                                   const Execution& execution) {
     const auto weight = [&](std::size_t line) {
       return matrix.line_weight(static_cast<Index>(line));
     };
@@ -36,7 +36,7 @@ class HermiteForm {
     };
     for (const Index line : order) take(line);
     for (const std::size_t line : by_weight) take(static_cast<Index>(line));
-    Array<Index> left;
+    std::vector<Index> left;
     for (const Index line : form.pivot_line_) {
       if (line != no_index) left.push_back(line);
     }
@@ -105,8 +105,8 @@ class HermiteForm {
 
   LineMatrix<Ring>& matrix_;
   const Ring& ring_;
-  Array<Index> pivot_line_;
-  Array<bool> inserted_;
+  std::vector<Index> pivot_line_;
+  std::vector<bool> inserted_;
   SweepQueue<bool> unreduced_;  // Slots.
 };
 

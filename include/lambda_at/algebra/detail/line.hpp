@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/algebra/chain.hpp>
-#include <lambda_at/base/detail/array.hpp>
 
 namespace lambda_at::detail {
 
@@ -55,7 +55,7 @@ class Line {
   /// and lists the slots that get a new entry.
   template <class Weigh>
   void add(const Ring& ring, const Element& factor, const Terms<Ring>& source, Weigh weigh,
-           Array<Index>& filled) {
+           std::vector<Index>& filled) {
     const std::size_t size = entries_.size();
     const bool search = 16 * source.size() < size;
     // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a local cannot alias the entries
@@ -95,7 +95,7 @@ class Line {
         std::partition_point(first + low, first + entries_.size(), before) - first);
   }
 
-  void merge(Terms<Ring>& fill, Array<Index>& filled) {
+  void merge(Terms<Ring>& fill, std::vector<Index>& filled) {
     std::size_t old = entries_.size();
     entries_.resize(old + fill.size());
     for (std::size_t k = fill.size(); k-- > 0;) {

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cstddef>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/algebra/detail/line.hpp>
 #include <lambda_at/algebra/detail/operation_log.hpp>
 #include <lambda_at/algebra/sparse_matrix.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/execution.hpp>
 
 namespace lambda_at::detail {
@@ -25,7 +25,7 @@ class LineMatrix {
   /// The lines are the side that has fewer.
   LineMatrix(const SparseMatrix<Ring>& matrix, const Execution& execution)
       : ring_(matrix.ring()), execution_(&execution), line_log_(ring_), slot_log_(ring_) {
-    Array<Index> slot_of(matrix.entry_count() == 0 ? 0 : matrix.row_count(), no_index);
+    std::vector<Index> slot_of(matrix.entry_count() == 0 ? 0 : matrix.row_count(), no_index);
     for (Index j = 0; j < matrix.column_count(); ++j) {
       for (const Index row : matrix.column(j).rows) slot_of[row] = 0;
     }
@@ -71,7 +71,7 @@ class LineMatrix {
 
   /// The (line, value) of the nonzero entries of a slot, in order.
   Terms<Ring> slot_entries(Index slot) {
-    Array<Index>& lines = slots_[slot].lines;
+    std::vector<Index>& lines = slots_[slot].lines;
     std::sort(lines.begin(), lines.end());
     Terms<Ring> entries;
     std::size_t kept = 0;
@@ -116,9 +116,9 @@ class LineMatrix {
   }
 
   /// Multiplies some lines by an invertible matrix. The caller gives the lines that result.
-  void transform_lines(const Array<Index>& lines, typename OperationLog<Ring>::Block block,
-                       Array<Terms<Ring>> results) {
-    Array<Index> ids;
+  void transform_lines(const std::vector<Index>& lines, typename OperationLog<Ring>::Block block,
+                       std::vector<Terms<Ring>> results) {
+    std::vector<Index> ids;
     for (const Index line : lines) {
       collect(ring_, results[ids.size()]);
       lines_[line].entries = Line<Ring>(std::move(results[ids.size()]));
@@ -134,9 +134,9 @@ class LineMatrix {
   }
 
   /// Renumbers the slots, unfrozen, in the order given. The others must be empty.
-  void keep_slots(const Array<Index>& order) {
-    Array<Index> number(slots_.size());
-    Array<SlotState> slots;
+  void keep_slots(const std::vector<Index>& order) {
+    std::vector<Index> number(slots_.size());
+    std::vector<SlotState> slots;
     for (const Index slot : order) {
       number[slot] = static_cast<Index>(slots.size());
       slots.push_back({slots_[slot].id});
@@ -153,7 +153,7 @@ class LineMatrix {
   }
 
   /// The lines that changed since the last call.
-  Array<Index> take_changed() {
+  std::vector<Index> take_changed() {
     for (const Index line : changed_) lines_[line].changed = false;
     return std::move(changed_);
   }
@@ -163,10 +163,10 @@ class LineMatrix {
 
   /// Lines become slots, and slots lines. The lines in `first` come first, and the others that are
   /// not zero follow in order.
-  void transpose(const Array<Index>& first = {}) {
+  void transpose(const std::vector<Index>& first = {}) {
     take_changed();
-    Array<Terms<Ring>> turned(slots_.size());
-    Array<SlotState> slots;
+    std::vector<Terms<Ring>> turned(slots_.size());
+    std::vector<SlotState> slots;
     const auto turn = [&](LineState& line) {
       if (line.entries.length() == 0) return;
       for (const auto& [slot, value] : line.entries.entries()) {
@@ -209,15 +209,15 @@ class LineMatrix {
     Index id;
     bool frozen = false;
     double weight = 0;
-    Array<Index> lines{};  // All that have an entry here, and perhaps some that had.
+    std::vector<Index> lines{};  // All that have an entry here, and perhaps some that had.
   };
 
   /// What updating some lines does to the rest of the matrix.
   struct Batch {
-    Array<double> slot_changes;  // For each entry of the source.
-    Array<double> line_changes;
-    Array<Index> filled_slots;
-    Array<Index> filled_lines;
+    std::vector<double> slot_changes;  // For each entry of the source.
+    std::vector<double> line_changes;
+    std::vector<Index> filled_slots;
+    std::vector<Index> filled_lines;
   };
 
   template <class Items>
@@ -254,11 +254,11 @@ class LineMatrix {
     const std::size_t work = targets.size() * source.size();
     const std::size_t count = work < (1 << 12) || targets.size() < 8 ? 1 : 4;
     const auto start = [&](std::size_t batch) { return targets.size() * batch / count; };
-    Array<double> counted;
+    std::vector<double> counted;
     for (const auto& entry : source) counted.push_back(slots_[entry.cell].frozen ? 0 : 1);
-    Array<Batch> batches(count);
+    std::vector<Batch> batches(count);
     execution_->for_each(count, [&](std::size_t b) {
-      Batch batch{Array<double>(source.size()), {}, {}, {}};
+      Batch batch{std::vector<double>(source.size()), {}, {}, {}};
       for (std::size_t i = start(b); i < start(b + 1); ++i) {
         double sum = 0;
         const auto weigh = [&sum, slots = batch.slot_changes.data(), share = counted.data()](
@@ -287,12 +287,12 @@ class LineMatrix {
 
   Ring ring_;
   const Execution* execution_;
-  Array<LineState> lines_;
-  Array<SlotState> slots_;
+  std::vector<LineState> lines_;
+  std::vector<SlotState> slots_;
   OperationLog<Ring> line_log_;
   OperationLog<Ring> slot_log_;
   bool lines_are_rows_ = false;
-  Array<Index> changed_;
+  std::vector<Index> changed_;
   double total_weight_ = 0;
   std::size_t work_ = 0;
 };

@@ -7,15 +7,15 @@
 #include <cstring>
 #include <numeric>
 #include <utility>
+#include <vector>
 
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/detail/lanes.hpp>
 #include <lambda_at/ring/zp.hpp>
 
 namespace lambda_at::detail {
 
 /// A matrix of integers, row by row.
-using DenseMatrix = Array<Array<Integer>>;
+using DenseMatrix = std::vector<std::vector<Integer>>;
 
 /// Gaussian elimination modulo a small prime, a row at a time. Rows that depend on earlier ones are
 /// passed over.
@@ -35,19 +35,19 @@ class ModularLU {
   std::uint32_t prime() const { return prime_; }
   std::size_t rank() const { return rows_.size(); }
   /// The rows that have a pivot.
-  const Array<std::size_t>& rows() const { return rows_; }
+  const std::vector<std::size_t>& rows() const { return rows_; }
   /// All the columns, with those of the pivots first and in the same order.
-  const Array<std::size_t>& columns() const { return columns_; }
+  const std::vector<std::size_t>& columns() const { return columns_; }
 
   /// For a square matrix.
   std::int64_t determinant() const { return rank() == columns_.size() ? determinant_ : 0; }
 
   /// The x with x A = b, for an invertible A, with entries between -p / 2 and p / 2.
-  Array<std::int64_t> solve(const Array<Integer>& b) const {
+  std::vector<std::int64_t> solve(const std::vector<Integer>& b) const {
     Sums sums = residues(b);
     const Row amounts = eliminate(sums);
     std::copy(amounts.begin(), amounts.end(), sums.begin());
-    Array<std::int64_t> x(rank());
+    std::vector<std::int64_t> x(rank());
     for (std::size_t i = rank(); i-- > 0;) {
       const std::int64_t value =
           field_.multiply(static_cast<std::int64_t>(sums[i] % prime_), inverses_[i]);
@@ -59,12 +59,12 @@ class ModularLU {
   }
 
  private:
-  using Row = Array<std::uint32_t>;
-  using Sums = Array<std::uint64_t>;
+  using Row = std::vector<std::uint32_t>;
+  using Sums = std::vector<std::uint64_t>;
   // Rows are padded to a multiple of this, so that compilers turn the inner loop into vectors.
   static constexpr std::size_t block = 16;
 
-  Sums residues(const Array<Integer>& row) const {
+  Sums residues(const std::vector<Integer>& row) const {
     Sums sums((columns_.size() / block + 1) * block);
     for (std::size_t k = 0; k < columns_.size(); ++k)
       sums[k] = mpz_fdiv_ui(Integer::Gmp(row[columns_[k]]), prime_);
@@ -90,7 +90,7 @@ class ModularLU {
     return amounts;
   }
 
-  void add_row(std::size_t number, const Array<Integer>& entries) {
+  void add_row(std::size_t number, const std::vector<Integer>& entries) {
     Sums sums = residues(entries);
     Row amounts = eliminate(sums);
     const std::size_t place = rank();
@@ -118,10 +118,10 @@ class ModularLU {
   std::uint32_t prime_;
   Zp field_;
   Instructions instructions_;
-  Array<std::size_t> rows_;
-  Array<std::size_t> columns_;
-  Array<Row> lower_;
-  Array<Row> upper_;  // Scaled so that the pivots are 1.
+  std::vector<std::size_t> rows_;
+  std::vector<std::size_t> columns_;
+  std::vector<Row> lower_;
+  std::vector<Row> upper_;  // Scaled so that the pivots are 1.
   Row inverses_;
   std::int64_t determinant_ = 1;
 };

@@ -5,10 +5,10 @@
 #include <cstddef>
 #include <functional>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/algebra/chain.hpp>
 #include <lambda_at/algebra/detail/sweep_queue.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/detail/lazy.hpp>
 
 namespace lambda_at::detail {
@@ -52,10 +52,10 @@ class OperationLog {
   }
 
   /// Applies a variant of an invertible matrix to a dense vector.
-  using Block = std::function<Array<Element>(Array<Element>, Variant)>;
+  using Block = std::function<std::vector<Element>(std::vector<Element>, Variant)>;
 
   /// The coordinates listed are multiplied by the matrix.
-  void transform(const Array<Index>& coordinates, Block block) {
+  void transform(const std::vector<Index>& coordinates, Block block) {
     operations_.push_back({Kind::block, static_cast<Index>(blocks_.size()), {}});
     for (const Index coordinate : coordinates) operations_.back().spokes.push_back({coordinate});
     blocks_.push_back(std::move(block));
@@ -80,7 +80,7 @@ class OperationLog {
   };
 
   /// For each coordinate, the operations that read it, in order.
-  using Readers = Array<Array<Index>>;
+  using Readers = std::vector<std::vector<Index>>;
 
   void add(Kind kind, Index hub, Terms<Ring> spokes) {
     collect(ring_, spokes);
@@ -184,7 +184,7 @@ class OperationLog {
     }
 
     void perform_block(const Operation& operation) {
-      Array<Element> values;
+      std::vector<Element> values;
       for (const auto& spoke : operation.spokes) values.push_back(at(spoke.cell));
       values = log_.blocks_[operation.hub](std::move(values), variant_);
       for (std::size_t i = 0; i < values.size(); ++i)
@@ -209,14 +209,14 @@ class OperationLog {
     Variant variant_;
     const Readers& readers_;
     SweepQueue<Element> x_;
-    Array<Cell> in_use_;
+    std::vector<Cell> in_use_;
     SweepQueue<bool> agenda_;
     std::uint64_t next_turn_ = 0;
   };
 
   Ring ring_;
-  Array<Operation> operations_;
-  Array<Block> blocks_;
+  std::vector<Operation> operations_;
+  std::vector<Block> blocks_;
   std::array<Lazy<Readers>, 2> readers_;
 };
 

@@ -3,17 +3,17 @@
 #include <cstddef>
 #include <numeric>
 #include <span>
+#include <vector>
 
 #include <lambda_at/algebra/cell.hpp>
-#include <lambda_at/base/detail/array.hpp>
 
 namespace lambda_at::detail {
 
 /// Where the nonzero entries of a matrix are, column by column.
 struct Pattern {
   Index row_count = 0;
-  Array<std::size_t> starts{0};
-  Array<Index> rows{};
+  std::vector<std::size_t> starts{0};
+  std::vector<Index> rows{};
 
   Index column_count() const { return static_cast<Index>(starts.size() - 1); }
 
@@ -24,8 +24,8 @@ struct Pattern {
   /// Calls moved(from, to) with the place of each entry here and in the transpose.
   template <class Moved>
   Pattern transposed(Moved moved) const {
-    Pattern result{column_count(), Array<std::size_t>(std::size_t{row_count} + 1),
-                   Array<Index>(rows.size())};
+    Pattern result{column_count(), std::vector<std::size_t>(std::size_t{row_count} + 1),
+                   std::vector<Index>(rows.size())};
     std::size_t* const next = result.starts.data();
     for (const Index row : rows) ++next[row];
     std::partial_sum(result.starts.begin(), result.starts.end(), next);

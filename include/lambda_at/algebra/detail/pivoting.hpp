@@ -7,9 +7,9 @@
 #include <functional>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/algebra/detail/line_matrix.hpp>
-#include <lambda_at/base/detail/array.hpp>
 
 namespace lambda_at::detail {
 
@@ -95,8 +95,8 @@ class PivotSearch {
   }
 
   /// The lightest lines that have a pivot.
-  Array<Index> lightest(std::size_t count) {
-    Array<Index> lines;
+  std::vector<Index> lightest(std::size_t count) {
+    std::vector<Index> lines;
     visit_lightest([&](const Pivot& choice, std::size_t) {
       lines.push_back(choice.line);
       return lines.size() < count;
@@ -134,7 +134,7 @@ class PivotSearch {
   template <class Visit>
   void visit_lightest(Visit visit) {
     for (const Index line : matrix_.take_changed()) offer(line);
-    Array<Index> seen;
+    std::vector<Index> seen;
     while (!lines_.empty()) {
       std::pop_heap(lines_.begin(), lines_.end(), std::greater<>());
       const Offer top = lines_.back();
@@ -178,8 +178,8 @@ class PivotSearch {
 
   LineMatrix<Ring>& matrix_;
   Pivots allowed_;
-  Array<Index> stamps_;
-  Array<Offer> lines_;  // A heap.
+  std::vector<Index> stamps_;
+  std::vector<Offer> lines_;  // A heap.
 };
 
 }  // namespace lambda_at::detail

@@ -11,14 +11,13 @@
 #include <lambda_at/algebra/detail/echelon.hpp>
 #include <lambda_at/algebra/detail/hermite.hpp>
 #include <lambda_at/algebra/detail/unimodular_block.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 
 namespace lambda_at::detail {
 
 template <class Ring>
 bool is_diagonal(const LineMatrix<Ring>& matrix) {
-  Array<bool> taken(matrix.slot_count());
+  std::vector<bool> taken(matrix.slot_count());
   for (Index line = 0; line < matrix.line_count(); ++line) {
     if (matrix.length(line) == 0) continue;
     const Index slot = matrix.next_slot(line);
@@ -34,10 +33,10 @@ bool is_diagonal(const LineMatrix<Ring>& matrix) {
 template <class Ring>
 LineMatrix<Ring> diagonal_form(const SparseMatrix<Ring>& given, const Execution& execution) {
   LineMatrix matrix(given, execution);
-  Array<Index> first_lines;
+  std::vector<Index> first_lines;
   if (const auto pivots = greedy_echelon(matrix, execution)) {
     // With the slots in reverse order, each pivot leads its line.
-    Array<Index> slots;
+    std::vector<Index> slots;
     for (const Pivot& pivot : *pivots) {
       first_lines.push_back(pivot.line);
       slots.push_back(pivot.slot);
@@ -60,7 +59,7 @@ template <class Ring>
 void chain_divisors(LineMatrix<Ring>& matrix, const Execution& execution) {
   struct Run {
     ElementOf<Ring> value;
-    Array<Index> lines;
+    std::vector<Index> lines;
   };
   const Ring& ring = matrix.ring();
   const auto value_of = [&](Index line) {

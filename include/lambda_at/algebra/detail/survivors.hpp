@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/algebra/cell.hpp>
-#include <lambda_at/base/detail/array.hpp>
 
 namespace lambda_at::detail {
 
@@ -14,7 +14,7 @@ namespace lambda_at::detail {
 class Survivors {
  public:
   Survivors() = default;
-  explicit Survivors(Array<Index> removed) : removed_(std::move(removed)) {
+  explicit Survivors(std::vector<Index> removed) : removed_(std::move(removed)) {
     std::sort(removed_.begin(), removed_.end());
   }
 
@@ -54,7 +54,7 @@ class Survivors {
   }
 
  private:
-  Array<Index> removed_;
+  std::vector<Index> removed_;
 };
 
 }  // namespace lambda_at::detail

@@ -7,8 +7,7 @@
 #include <functional>
 #include <memory>
 #include <utility>
-
-#include <lambda_at/base/detail/array.hpp>
+#include <vector>
 
 namespace lambda_at::detail {
 
@@ -82,11 +81,11 @@ class SweepQueue {
 
   [[gnu::noinline]] Page& add_page(std::uint64_t number) {
     if (4 * (order_.size() + 1) > table_.size()) {
-      table_ = Array<Link>(2 * table_.size());
+      table_ = std::vector<Link>(2 * table_.size());
       --shift_;
       for (const Link& link : order_) table_[slot_of(link.number)] = link;
     }
-    if (spare_.empty()) spare_.push_back(pages_.push_back(std::make_unique<Page>()).get());
+    if (spare_.empty()) spare_.push_back(pages_.emplace_back(std::make_unique<Page>()).get());
     Page* page = spare_.back();
     spare_.pop_back();
     page->number = number;
@@ -109,11 +108,11 @@ class SweepQueue {
     }
   }
 
-  Array<Link> table_ = Array<Link>(16);
+  std::vector<Link> table_ = std::vector<Link>(16);
   unsigned shift_ = 60;
-  Array<Link> order_;
-  Array<std::unique_ptr<Page>> pages_;
-  Array<Page*> spare_;
+  std::vector<Link> order_;
+  std::vector<std::unique_ptr<Page>> pages_;
+  std::vector<Page*> spare_;
 };
 
 }  // namespace lambda_at::detail

@@ -8,10 +8,10 @@
 #include <optional>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/algebra/detail/dense_exact.hpp>
 #include <lambda_at/algebra/detail/pivoting.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/detail/dice.hpp>
 #include <lambda_at/base/detail/lazy.hpp>
 
@@ -24,7 +24,7 @@ class UnimodularMatrix {
       : sides_{columns, transposed(columns)}, prime_(prime) {}
 
   /// A variant of the inverse of N, times a column vector.
-  Array<Integer> apply_inverse(Array<Integer> x, Variant variant) const {
+  std::vector<Integer> apply_inverse(std::vector<Integer> x, Variant variant) const {
     const std::size_t side = variant.transposed ? 1 : 0;
     if (variant.inverted) return times(x, sides_[side]);
     const ModularLU& lu =
@@ -47,7 +47,7 @@ struct Splitting {
   static std::optional<Splitting> of(DenseMatrix columns, std::uint32_t prime,
                                      const Execution& execution) {
     const std::size_t size = columns.size();
-    Splitting result{std::move(columns), DenseMatrix(size, Array<Integer>(size))};
+    Splitting result{std::move(columns), DenseMatrix(size, std::vector<Integer>(size))};
     for (std::size_t j = 0; j < size; ++j) result.t[j][j] = 1;
     Dice dice;
     Integer left = abs(determinant(result.n, execution));
@@ -55,7 +55,7 @@ struct Splitting {
       if (round == 2 * size) return std::nullopt;
       execution.report("dividing out the determinant", round, 2 * size);
       // By Cramer's rule this w is integral, and N w is a multiple of the determinant.
-      Array<Integer> b(size);
+      std::vector<Integer> b(size);
       for (Integer& entry : b) entry = left * dice.below(256);
       left /= result.divide_a_column(
           solve_exactly(result.n, ModularLU(result.n, prime, execution.instructions), b), left);
@@ -66,7 +66,7 @@ struct Splitting {
  private:
   /// Given N w = 0 modulo m, finds a divisor d of m and a j for which w[j] is a unit modulo d.
   /// Scaled so that w[j] = 1, N w / d replaces column j. That divides the determinant by d.
-  Integer divide_a_column(Array<Integer> w, Integer m) {
+  Integer divide_a_column(std::vector<Integer> w, Integer m) {
     Integer common = m;
     for (const Integer& entry : w) common = gcd(common, entry);
     for (Integer& entry : w) entry /= common;
@@ -108,7 +108,7 @@ void divide_out_unimodular_block(LineMatrix<Ring>& matrix, const Execution& exec
   const Ring& ring = matrix.ring();
   const std::size_t lines = matrix.line_count();
   if (lines < 32 || lines > ModularLU::max_rank || matrix.slot_count() > 2 * lines) return;
-  DenseMatrix rows(lines, Array<Integer>(matrix.slot_count()));
+  DenseMatrix rows(lines, std::vector<Integer>(matrix.slot_count()));
   for (Index line = 0; line < lines; ++line) {
     matrix.for_each_in_line(
         line, [&](Index slot, const auto& value) { rows[line][slot] = ring.to_integer(value); });
@@ -118,11 +118,10 @@ void divide_out_unimodular_block(LineMatrix<Ring>& matrix, const Execution& exec
   if (rank == 0) return;
   DenseMatrix columns;
   for (const std::size_t slot : profile.columns()) {
-    auto& column = columns.push_back({});
+    auto& column = columns.emplace_back();
     for (const std::size_t line : profile.rows()) column.push_back(rows[line][slot]);
   }
-  DenseMatrix square;
-  square.append(std::span(columns.data(), rank));
+  DenseMatrix square(columns.data(), columns.data() + rank);
   auto splitting = Splitting::of(std::move(square), profile.prime(), execution);
   if (!splitting) return;
 
@@ -133,21 +132,21 @@ void divide_out_unimodular_block(LineMatrix<Ring>& matrix, const Execution& exec
     columns[rank + k] = block->apply_inverse(std::move(columns[rank + k]), {});
     ticker.step_in_parallel();
   });
-  Array<Terms<Ring>> results(rank);
+  std::vector<Terms<Ring>> results(rank);
   for (std::size_t k = 0; k < columns.size(); ++k) {
     for (std::size_t i = 0; i < rank; ++i) {
       if (!columns[k][i].is_zero())
         results[i].push_back({profile.columns()[k], from_big_integer(ring, columns[k][i])});
     }
   }
-  const auto apply = [block, ring](Array<ElementOf<Ring>> x, Variant variant) {
-    Array<Integer> values;
+  const auto apply = [block, ring](std::vector<ElementOf<Ring>> x, Variant variant) {
+    std::vector<Integer> values;
     for (const auto& entry : x) values.push_back(ring.to_integer(entry));
     values = block->apply_inverse(std::move(values), variant);
     for (std::size_t i = 0; i < x.size(); ++i) x[i] = from_big_integer(ring, values[i]);
     return x;
   };
-  Array<Index> block_lines;
+  std::vector<Index> block_lines;
   for (const std::size_t line : profile.rows()) block_lines.push_back(static_cast<Index>(line));
   matrix.transform_lines(block_lines, apply, std::move(results));
   for (std::size_t i = 0; i < rank; ++i) {

@@ -1,8 +1,7 @@
 #pragma once
 
 #include <cstddef>
-
-#include <lambda_at/base/detail/array.hpp>
+#include <vector>
 
 namespace lambda_at::detail {
 
@@ -29,7 +28,7 @@ class Graded {
   auto end() const { return values_.end(); }
 
  private:
-  Array<T> values_;
+  std::vector<T> values_;
 };
 
 }  // namespace lambda_at::detail

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <functional>
-#include <utility>
-
-#include <lambda_at/base/detail/array.hpp>
+#include <numeric>
+#include <vector>
 
 namespace lambda_at::detail {
 
@@ -16,24 +14,12 @@ void sort_and_drop_repeats(Vector& values) {
 }
 
 /// The numbers below `count` in the given order, and in their own where it ties.
-inline Array<std::size_t> sorted_places(std::size_t count,
-                                        const std::function<bool(std::size_t, std::size_t)>& less) {
-  Array<std::size_t> places(count);
-  for (std::size_t i = 0; i < count; ++i) places[i] = i;
-  std::sort(places.begin(), places.end(),
-            [&](std::size_t a, std::size_t b) { return a < b ? !less(b, a) : less(a, b); });
+template <class Less>
+std::vector<std::size_t> sorted_places(std::size_t count, Less less) {
+  std::vector<std::size_t> places(count);
+  std::iota(places.begin(), places.end(), 0);
+  std::stable_sort(places.begin(), places.end(), less);
   return places;
-}
-
-/// For lists that take little of the time. All callers share one instance of the sort, which is
-/// slow to compile.
-template <class Vector, class Less>
-void sort_stably(Vector& values, Less less) {
-  Vector sorted;
-  const auto by_value = [&](std::size_t a, std::size_t b) { return less(values[a], values[b]); };
-  for (const std::size_t place : sorted_places(values.size(), by_value))
-    sorted.push_back(std::move(values[place]));
-  values = std::move(sorted);
 }
 
 }  // namespace lambda_at::detail

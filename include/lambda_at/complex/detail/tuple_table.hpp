@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include <lambda_at/algebra/cell.hpp>
-#include <lambda_at/base/detail/array.hpp>
 
 namespace lambda_at::detail {
 
@@ -33,9 +33,9 @@ class TupleTable {
     Index& number = slots_[slot_of(tuple)];
     if (number != no_index) return number;
     number = checked_index(size_++);
-    values_.append(tuple);
+    values_.insert(values_.end(), tuple.begin(), tuple.end());
     if (2 * std::size_t{size_} > slots_.size()) {
-      slots_ = Array<Index>(2 * slots_.size(), no_index);
+      slots_ = std::vector<Index>(2 * slots_.size(), no_index);
       for (Index old = 0; old < size_; ++old) slots_[slot_of((*this)[old])] = old;
     }
     return size_ - 1;
@@ -58,8 +58,8 @@ class TupleTable {
 
   std::size_t length_;
   Index size_ = 0;
-  Array<Value> values_;
-  Array<Index> slots_ = Array<Index>(16, no_index);
+  std::vector<Value> values_;
+  std::vector<Index> slots_ = std::vector<Index>(16, no_index);
 };
 
 }  // namespace lambda_at::detail

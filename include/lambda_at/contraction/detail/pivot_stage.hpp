@@ -1,7 +1,6 @@
 #pragma once
 
 #include <lambda_at/algebra/detail/sweep_queue.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/contraction/detail/stage.hpp>
 
 namespace lambda_at::detail {

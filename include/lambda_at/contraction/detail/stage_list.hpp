@@ -3,9 +3,9 @@
 #include <cstddef>
 #include <memory>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/algebra/chain_complex.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/contraction/detail/stage.hpp>
 
 namespace lambda_at::detail {
@@ -22,7 +22,7 @@ struct Step {
 /// when it is applied.
 template <class Ring>
 struct StageList final : Stage<Ring> {
-  Array<Step<Ring>> steps;
+  std::vector<Step<Ring>> steps;
 
   Chain<Ring> down(const Chain<Ring>& chain, Side side) const override {
     Chain<Ring> image = chain;
@@ -37,7 +37,7 @@ struct StageList final : Stage<Ring> {
   }
 
   Chain<Ring> homotopy(const Chain<Ring>& chain, Side side) const override {
-    Array<Chain<Ring>> images{chain};
+    std::vector<Chain<Ring>> images{chain};
     while (images.size() < steps.size()) {
       images.push_back(steps[images.size() - 1].stage->down(images.back(), side));
     }

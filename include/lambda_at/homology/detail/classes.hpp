@@ -20,7 +20,7 @@ template <class Ring>
 class Classes {
  public:
   Classes(LambdaChainContraction<Ring> maps, Side side) : maps_(std::move(maps)), side_(side) {
-    auto bases = std::make_shared<Array<DiagonalBasis<Ring>>>();
+    auto bases = std::make_shared<std::vector<DiagonalBasis<Ring>>>();
     const auto differential = [&](int q) -> const SparseMatrix<Ring>& {
       const ChainComplex<Ring>& small = maps_.target();
       return on_chains() ? small.boundary_matrix(q) : small.coboundary_matrix(q);
@@ -119,7 +119,7 @@ class Classes {
 
   LambdaChainContraction<Ring> maps_;
   Side side_;
-  std::shared_ptr<const Array<DiagonalBasis<Ring>>> bases_;
+  std::shared_ptr<const std::vector<DiagonalBasis<Ring>>> bases_;
 };
 
 }  // namespace lambda_at::detail

@@ -9,7 +9,6 @@
 
 #include <lambda_at/algebra/chain_complex.hpp>
 #include <lambda_at/algebra/detail/survivors.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/detail/sorted.hpp>
 #include <lambda_at/homology/group.hpp>
 
@@ -32,7 +31,7 @@ class DiagonalBasis {
   /// `incoming` has a column for each possible witness, and `outgoing` one for each cell.
   DiagonalBasis(const SparseMatrix<Ring>& incoming, const SparseMatrix<Ring>& outgoing)
       : ring_(outgoing.ring()) {
-    Array<Index> bound;
+    std::vector<Index> bound;
     for (Index j = 0; incoming.entry_count() > torsion_.size(); ++j) {
       incoming.column(j).for_each([&](Index row, const Element& value) {
         const Element order = normalized(ring_, value);
@@ -43,7 +42,7 @@ class DiagonalBasis {
     for (Index j = 0; bound.size() < torsion_.size() + outgoing.entry_count(); ++j) {
       if (outgoing.column(j).size() > 0) bound.push_back(j);
     }
-    sort_stably(torsion_, [&](const Torsion& a, const Torsion& b) {
+    std::stable_sort(torsion_.begin(), torsion_.end(), [&](const Torsion& a, const Torsion& b) {
       return is_smaller(ring_, a.order, b.order);
     });
     rank_ = outgoing.column_count() - bound.size();
@@ -144,8 +143,8 @@ class DiagonalBasis {
   Ring ring_;
   std::uint64_t rank_ = 0;
   Survivors free_;
-  Array<Torsion> torsion_;
-  Array<std::size_t> by_cell_;  // Places in `torsion_`.
+  std::vector<Torsion> torsion_;
+  std::vector<std::size_t> by_cell_;  // Places in `torsion_`.
 };
 
 }  // namespace lambda_at::detail

@@ -4,8 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-
-#include <lambda_at/base/detail/array.hpp>
+#include <vector>
 
 namespace lambda_at::detail {
 
@@ -23,7 +22,7 @@ inline Word bits_in_range(std::size_t i, std::uint64_t first, std::uint64_t last
 
 /// Bits in words, the first in the lowest place. Those past the ends read as zero.
 struct BitArray {
-  Array<Word> words;
+  std::vector<Word> words;
 
   explicit BitArray(std::uint64_t bits = 0) : words(bits / 64 + 1) {}
 

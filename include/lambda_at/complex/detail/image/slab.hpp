@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/complex/detail/image/grid.hpp>
 #include <lambda_at/complex/detail/image/kernels.hpp>
 
@@ -96,7 +96,7 @@ inline std::optional<std::uint64_t> voxel_at(const Grid::Axis& axis, Rule rule,
 }
 
 /// A bit plane for each type of cube, over the positions of one slab.
-using Planes = Array<BitArray>;
+using Planes = std::vector<BitArray>;
 
 /// Clears the positions of a slab's plane that have one coordinate on one axis.
 inline void clear_section(const Grid& grid, const Slab& slab, BitArray& plane, std::size_t axis,

@@ -18,13 +18,13 @@ namespace lambda_at::detail {
 /// edges and polygons by their vertices, and solids by their faces.
 class MeshCells {
  public:
-  Array<Index> node_of;         // For each vertex, its place in the mesh.
-  Array<Index> vertex_of;       // For each node; no_index if it is not used.
-  Array<Index> edge_ends;       // Two for each edge, in increasing order.
-  Rows polygons;                // Their corners.
-  Array<Index> sides;           // The edge that leaves each of those corners.
-  Rows solid_faces;             // In increasing order.
-  std::vector<bool> is_inward;  // For each of those faces.
+  std::vector<Index> node_of;    // For each vertex, its place in the mesh.
+  std::vector<Index> vertex_of;  // For each node; no_index if it is not used.
+  std::vector<Index> edge_ends;  // Two for each edge, in increasing order.
+  Rows polygons;                 // Their corners.
+  std::vector<Index> sides;      // The edge that leaves each of those corners.
+  Rows solid_faces;              // In increasing order.
+  std::vector<bool> is_inward;   // For each of those faces.
   Rows solid_corners;
   std::vector<CellKind> solid_kinds;
   std::map<Walk, Index> polyhedra;  // By their corners.
@@ -93,7 +93,7 @@ class MeshCells {
   }
 
   void list_vertices(const Mesh& mesh, Row elements) {
-    vertex_of = Array<Index>(mesh.node_count(), no_index);
+    vertex_of = std::vector<Index>(mesh.node_count(), no_index);
     for (const Index element : elements) {
       for (const Index node : mesh.corners(element)) vertex_of[node] = 0;
     }
@@ -113,13 +113,13 @@ class MeshCells {
                       [&](Index a, Index b) { visit(std::min(a, b), std::max(a, b)); });
       }
     };
-    Array<Index> higher(checked_index(lines.size() + polygons.values.size()));
-    Array<Index> ends(vertex_count());
+    std::vector<Index> higher(checked_index(lines.size() + polygons.values.size()));
+    std::vector<Index> ends(vertex_count());
     for_each_candidate([&](Index low, Index) { ++ends[low]; });
     std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), Index{0});
     for_each_candidate([&](Index low, Index high) { higher[ends[low]++] = high; });
 
-    Array<Index> last_seen_from(vertex_count(), no_index);
+    std::vector<Index> last_seen_from(vertex_count(), no_index);
     first_edge_.push_back(0);
     for (Index low = 0, start = 0; low < vertex_count(); start = ends[low++]) {
       Index end = start;
@@ -128,7 +128,10 @@ class MeshCells {
         end += std::exchange(last_seen_from[higher[k]], low) != low ? 1U : 0U;
       }
       std::sort(higher.begin() + start, higher.begin() + end);
-      for (Index k = start; k < end; ++k) edge_ends.append(std::array{low, higher[k]});
+      for (Index k = start; k < end; ++k) {
+        edge_ends.push_back(low);
+        edge_ends.push_back(higher[k]);
+      }
       first_edge_.push_back(first_edge_.back() + end - start);
     }
 
@@ -144,7 +147,7 @@ class MeshCells {
     }
   }
 
-  void list_solids(const MeshPieces& pieces, const Array<Index>& polygon_of,
+  void list_solids(const MeshPieces& pieces, const std::vector<Index>& polygon_of,
                    const Execution& execution) {
     Rows given;
     given.reserve(pieces.solids.size(), polygon_of.size());
@@ -165,7 +168,7 @@ class MeshCells {
     solid_faces = std::move(distinct.rows);
 
     // Of equal solids, the first in the mesh gives the orientation.
-    Array<Index> first(solid_faces.size());
+    std::vector<Index> first(solid_faces.size());
     for (Index source = given.size(); source-- > 0;) first[distinct.numbers[source]] = source;
     solid_corners.reserve(first.size(), pieces.solid_corners.values.size());
     for (const Index source : first) {
@@ -187,7 +190,7 @@ class MeshCells {
     is_regular &= !repeats_a_corner(solid_faces[solid]) && orient_as_sphere(shell);
   }
 
-  Array<Index> first_edge_;  // For each vertex, the first edge whose lower end it is.
+  std::vector<Index> first_edge_;  // For each vertex, the first edge whose lower end it is.
 };
 
 }  // namespace lambda_at::detail

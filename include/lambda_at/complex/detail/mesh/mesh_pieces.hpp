@@ -29,12 +29,12 @@ class MeshPieces {
   Rows solid_corners;
   std::uint64_t degenerate_count = 0;
 
-  MeshPieces(const Mesh& mesh, Row elements, const Array<Index>& vertex_of,
+  MeshPieces(const Mesh& mesh, Row elements, const std::vector<Index>& vertex_of,
              const Execution& execution) {
     reserve(mesh, elements);
     Walk corners;
     Ticker ticker(execution, "listing elements", elements.size());
-    const Array<Index> order = by_least_vertex(mesh, elements, vertex_of);
+    const std::vector<Index> order = by_least_vertex(mesh, elements, vertex_of);
     for (std::size_t k = 0; k < order.size(); ++k) {
       if (k % batch == 0) prefetch(mesh, Row(order).subspan(k));
       const Index element = order[k];
@@ -70,17 +70,17 @@ class MeshPieces {
 
   /// In this order, which keeps that of equal elements, most faces are found close in memory to
   /// where they are listed.
-  static Array<Index> by_least_vertex(const Mesh& mesh, Row elements,
-                                      const Array<Index>& vertex_of) {
-    Array<Index> least(elements.size(), no_index);
-    Array<Index> starts(vertex_of.size());
+  static std::vector<Index> by_least_vertex(const Mesh& mesh, Row elements,
+                                            const std::vector<Index>& vertex_of) {
+    std::vector<Index> least(elements.size(), no_index);
+    std::vector<Index> starts(vertex_of.size());
     for (std::size_t k = 0; k < elements.size(); ++k) {
       for (const Index node : mesh.corners(elements[k]))
         least[k] = std::min(least[k], vertex_of[node]);
       ++starts[least[k]];
     }
     std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), Index{0});
-    Array<Index> sorted(elements.size());
+    std::vector<Index> sorted(elements.size());
     for (std::size_t k = 0; k < elements.size(); ++k) sorted[starts[least[k]]++] = elements[k];
     return sorted;
   }

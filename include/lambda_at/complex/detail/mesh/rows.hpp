@@ -7,9 +7,9 @@
 #include <numeric>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include <lambda_at/algebra/cell.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 
 namespace lambda_at::detail {
@@ -24,8 +24,8 @@ inline bool same_row(Row a, Row b) { return std::equal(a.begin(), a.end(), b.beg
 
 /// Lists of numbers, of any lengths, in one array.
 struct Rows {
-  Array<Index> starts = Array<Index>(1, 0);
-  Array<Index> values;
+  std::vector<Index> starts = std::vector<Index>(1, 0);
+  std::vector<Index> values;
 
   Index size() const { return static_cast<Index>(starts.size() - 1); }
   Row operator[](std::size_t row) const {
@@ -58,14 +58,14 @@ class DistinctRows {
  public:
   Rows rows;
   /// For each row given, its place in `rows`.
-  Array<Index> numbers;
+  std::vector<Index> numbers;
 
   DistinctRows(const Rows& given, Index bound, const Execution& execution)
       : numbers(given.size()), given_(given) {
-    Array<Index> ends(bound);
+    std::vector<Index> ends(bound);
     for (Index source = 0; source < given.size(); ++source) ++ends[given[source][0]];
     std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), Index{0});
-    Array<Record> records(given.size());
+    std::vector<Record> records(given.size());
     for (Index source = 0; source < given.size(); ++source) {
       const Row row = given[source];
       records[ends[row[0]]++] = {std::uint64_t{row[1]} << 32 | (row.size() > 2 ? row[2] + 1 : 0),

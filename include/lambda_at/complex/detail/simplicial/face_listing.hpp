@@ -8,39 +8,40 @@
 #include <cstdint>
 #include <numeric>
 #include <span>
+#include <vector>
 
 #include <lambda_at/algebra/cell.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 
 namespace lambda_at::detail {
 
 /// The vertices in the order of a breadth-first search. Numbered so, the cells of a large complex
 /// lie close to their neighbours in memory, however the labels were dealt.
-inline Array<Index> vertices_by_distance(const Array<Array<Index>>& facets, Index vertex_count) {
+inline std::vector<Index> vertices_by_distance(const std::vector<std::vector<Index>>& facets,
+                                               Index vertex_count) {
   // Going round each facet in one direction is enough to reach all its vertices.
   const auto for_each_arc = [&](auto visit) {
     for (std::size_t width = 2; width <= facets.size(); ++width) {
-      const Array<Index>& list = facets[width - 1];
+      const std::vector<Index>& list = facets[width - 1];
       for (std::size_t start = 0; start < list.size(); start += width) {
         for (std::size_t k = 0; k < width; ++k)
           visit(list[start + k], list[start + (k + 1 == width ? 0 : k + 1)]);
       }
     }
   };
-  Array<Index> starts(std::size_t{vertex_count} + 1);
+  std::vector<Index> starts(std::size_t{vertex_count} + 1);
   for_each_arc([&](Index from, Index) { ++starts[from]; });
   checked_index(std::accumulate(starts.begin(), starts.end(), std::uint64_t{0}));
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  Array<Index> neighbours(starts.back());
+  std::vector<Index> neighbours(starts.back());
   for_each_arc([&](Index from, Index to) { neighbours[--starts[from]] = to; });
 
-  Array<Index> order;
+  std::vector<Index> order;
   order.reserve(vertex_count);
-  Array<bool> seen(vertex_count);
+  std::vector<std::uint8_t> seen(vertex_count);
   const auto reach = [&](Index vertex) {
-    if (!seen[vertex]) order.push_back(vertex);
-    seen[vertex] = true;
+    if (seen[vertex] == 0) order.push_back(vertex);
+    seen[vertex] = 1;
   };
   for (Index root = 0, next = 0; root < vertex_count; ++root) {
     for (reach(root); next < order.size(); ++next) {
@@ -59,11 +60,11 @@ inline Array<Index> vertices_by_distance(const Array<Array<Index>>& facets, Inde
 /// the faces of the degree above.
 class FaceListing {
  public:
-  Array<Index> simplices;
+  std::vector<Index> simplices;
   /// For each simplex above and each k, the number of its face without vertex k.
-  Array<Index> faces;
+  std::vector<Index> faces;
 
-  FaceListing(const Array<Index>& above, const Array<Index>& facets, std::size_t width,
+  FaceListing(const std::vector<Index>& above, const std::vector<Index>& facets, std::size_t width,
               Index vertex_count, const Execution& execution)
       : faces(above.size()),
         above_(above),
@@ -71,11 +72,11 @@ class FaceListing {
         width_(width),
         bits_(static_cast<unsigned>(std::bit_width(vertex_count))),
         packed_(std::min<std::size_t>(width - 1, 64 / bits_)) {
-    Array<Index> ends(vertex_count);
+    std::vector<Index> ends(vertex_count);
     checked_index(above.size() + facets.size() / width);
     for_each_candidate([&](const Candidate& candidate) { ++ends[candidate[0]]; });
     std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), Index{0});
-    Array<Record> records(above.size() + facets.size() / width);
+    std::vector<Record> records(above.size() + facets.size() / width);
     Index source = 0;
     for_each_candidate([&](const Candidate& candidate) {
       std::uint64_t key = 0;
@@ -165,8 +166,8 @@ class FaceListing {
     }
   }
 
-  const Array<Index>& above_;
-  const Array<Index>& facets_;
+  const std::vector<Index>& above_;
+  const std::vector<Index>& facets_;
   std::size_t width_;
   unsigned bits_;
   std::size_t packed_;

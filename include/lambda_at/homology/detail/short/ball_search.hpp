@@ -166,8 +166,8 @@ class BallSearch {
   PackedResidues packed_;
   bool is_uniform_;           // Then vertices are reached in order of distance, with no heap.
   std::vector<Hash> hashes_;  // By crossing.
-  Array<Step> steps_;
-  Array<Path> paths_;
+  std::vector<Step> steps_;
+  std::vector<Path> paths_;
   std::vector<Index> reached_;
   std::vector<std::pair<float, Index>> heap_;
   std::vector<std::tuple<Hash, float, Arc>> meetings_;

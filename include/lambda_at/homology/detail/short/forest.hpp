@@ -34,7 +34,7 @@ class Forest {
   }
 
   std::vector<Index> roots;
-  Array<Index> component;
+  std::vector<Index> component;
   std::vector<bool> has_edge;
 
  private:

@@ -20,10 +20,10 @@ using Arc = Index;
 struct Graph {
   CellRanks vertices;
   CellRanks edges;
-  Array<Index> ends;     // Where each arc leads.
-  Array<float> lengths;  // Of each edge.
-  Array<Index> starts;   // Of each vertex's run in `arcs`.
-  Array<Arc> arcs;
+  std::vector<Index> ends;     // Where each arc leads.
+  std::vector<float> lengths;  // Of each edge.
+  std::vector<Index> starts;   // Of each vertex's run in `arcs`.
+  std::vector<Arc> arcs;
 
   Index ground() const { return static_cast<Index>(vertices.size()); }
   Index vertex_count() const { return ground() + 1; }
@@ -34,7 +34,7 @@ struct Graph {
   }
 
   void list_arcs() {
-    starts = Array<Index>(std::size_t{vertex_count()} + 1, 0);
+    starts = std::vector<Index>(std::size_t{vertex_count()} + 1, 0);
     for (const Index end : ends) ++starts[end];
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     arcs.resize(ends.size());

@@ -18,7 +18,7 @@ namespace lambda_at::detail {
 
 struct Sheets {
   /// For each edge, 2s if it crosses sheet s forwards, and 2s + 1 if backwards. Sheet 0 is none.
-  Array<Index> crossings;
+  std::vector<Index> crossings;
   /// H1, with an unknown for each sheet.
   QuotientSpace classes;
 
@@ -62,7 +62,7 @@ class SheetBuilder {
       before = junctions_.size();
       for_each_junction(execution, [&](Terms<Zp>& boundary) { add(boundary); });
     }
-    Array<Index> crossings(none_ + 1);
+    std::vector<Index> crossings(none_ + 1);
     Index count = 1;
     for (Index edge = 0; edge < none_; ++edge) {
       const Arc root = find(edge);
@@ -112,7 +112,7 @@ class SheetBuilder {
 
   Zp field_;
   Index none_;
-  Array<Arc> links_;
+  std::vector<Arc> links_;
   Terms<Zp> junctions_;  // Boundaries where three sheets or more meet. A zero term ends each.
 };
 

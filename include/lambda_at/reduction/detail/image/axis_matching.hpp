@@ -11,8 +11,8 @@
 #include <cstddef>
 #include <optional>
 #include <utility>
+#include <vector>
 
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/complex/detail/image/image_cells.hpp>
 
 namespace lambda_at::detail {
@@ -30,7 +30,7 @@ struct TypeMatching {
   /// first axis contracts each run to its start, so these are few.
   BitArray starts;
   /// The starts that are paired with a cube of the next degree, by axis.
-  Array<Tails> tails;
+  std::vector<Tails> tails;
   /// The starts that are not paired.
   BitArray critical;
 };
@@ -38,8 +38,8 @@ struct TypeMatching {
 class SlabMatching {
  public:
   /// In a pair, a cube may lack some of its faces.
-  static Array<TypeMatching> run(const Grid& grid, const Slab& slab, Planes planes, bool is_pair,
-                                 Instructions instructions) {
+  static std::vector<TypeMatching> run(const Grid& grid, const Slab& slab, Planes planes,
+                                       bool is_pair, Instructions instructions) {
     SlabMatching matching(grid, slab, instructions);
     for (CubeType type = 0; type < grid.type_count(); ++type)
       matching.types_[type].critical = std::move(planes[type]);
@@ -120,8 +120,8 @@ class SlabMatching {
   const Grid& grid_;
   const Slab& slab_;
   Instructions instructions_;
-  Array<TypeMatching> types_;
-  Array<bool> has_starts_;
+  std::vector<TypeMatching> types_;
+  std::vector<bool> has_starts_;
 };
 
 /// The axis along which a cell of the image is paired, if it is one of the first `axis_count`.

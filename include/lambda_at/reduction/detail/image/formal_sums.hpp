@@ -5,10 +5,10 @@
 #include <cstdint>
 #include <cstdlib>
 #include <span>
+#include <vector>
 
 #include <lambda_at/algebra/chain.hpp>
 #include <lambda_at/algebra/detail/sweep_queue.hpp>
-#include <lambda_at/base/detail/array.hpp>
 
 namespace lambda_at::detail {
 
@@ -92,9 +92,9 @@ class FormalSums {
     return handle(starts_.size() - 2, 1);
   }
 
-  Array<std::size_t> starts_{0};
-  Array<Handle> parts_;
-  Array<Handle> opened_;
+  std::vector<std::size_t> starts_{0};
+  std::vector<Handle> parts_;
+  std::vector<Handle> opened_;
 };
 
 }  // namespace lambda_at::detail

@@ -97,7 +97,7 @@ class GluedStage final : public Stage<Ring> {
   std::pair<std::size_t, Cell> owner_of_critical(int q, Cell cell) const {
     const GridCell cube = grid_.cell(cell);
     const std::size_t slab = plan_.owner(cube.corner[grid_.last()], spans(cube.type, grid_.last()));
-    const Array<Cell>& cells = slabs_[slab].critical[q];
+    const std::vector<Cell>& cells = slabs_[slab].critical[q];
     const auto found =
         std::lower_bound(cells.begin() + gluing_.top(q, slab), cells.end(), cell - origin(slab));
     return {slab, static_cast<Cell>(found - cells.begin())};

@@ -24,7 +24,7 @@ struct SlabComplex {
 /// How the chains of a slab get there from its critical cells. It is not needed for groups alone.
 template <class Ring>
 struct SlabMaps {
-  Graded<Array<Cell>> critical;
+  Graded<std::vector<Cell>> critical;
   std::shared_ptr<const Stage<Ring>> stage;
 };
 
@@ -77,7 +77,7 @@ std::pair<SlabComplex<Ring>, SlabMaps<Ring>> reduce_slab(const Grid& grid, const
     shared[q] = found[q].top + found[q].bottom;
   }
   Step<Ring> step = MatchingRound<Ring>::run(critical_complex(found, ring), {}, shared);
-  SlabMaps<Ring> maps{Graded<Array<Cell>>(found.top()), std::move(step.stage)};
+  SlabMaps<Ring> maps{Graded<std::vector<Cell>>(found.top()), std::move(step.stage)};
   for (int q = 0; q <= found.top(); ++q) maps.critical[q] = std::move(found[q].cells);
   return {{step.target, std::move(top)}, std::move(maps)};
 }

@@ -7,8 +7,8 @@
 #include <limits>
 #include <span>
 #include <utility>
+#include <vector>
 
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/reduction/detail/image/axis_matching.hpp>
 #include <lambda_at/reduction/detail/image/formal_sums.hpp>
 
@@ -17,12 +17,12 @@ namespace lambda_at::detail {
 /// The critical cells of one degree in a slab: those of its shared top plane, then the others by
 /// position, which puts those of its bottom plane first.
 struct CriticalCells {
-  Array<Cell> cells;  // Numbered as in the grid, with positions from the slab's bottom.
+  std::vector<Cell> cells;  // Numbered as in the grid, with positions from the slab's bottom.
   Index top = 0;
   Index bottom = 0;
   // The boundary of each is a sum of handles of the degree below.
-  Array<FormalSums::Handle> faces;
-  Array<std::uint8_t> face_counts;
+  std::vector<FormalSums::Handle> faces;
+  std::vector<std::uint8_t> face_counts;
   FormalSums sums;  // Of this degree's cells.
 };
 
@@ -34,8 +34,8 @@ class SlabSweep {
   using Handle = FormalSums::Handle;
 
  public:
-  static Graded<CriticalCells> run(const Grid& grid, const Slab& slab, Array<TypeMatching> matching,
-                                   Instructions instructions) {
+  static Graded<CriticalCells> run(const Grid& grid, const Slab& slab,
+                                   std::vector<TypeMatching> matching, Instructions instructions) {
     SlabSweep sweep(grid, slab, std::move(matching));
     // Counting bits is the work here, and the baseline of x86-64 has no instruction for it.
     with_lanes(instructions, [&](auto) {
@@ -65,14 +65,14 @@ class SlabSweep {
   /// Cells whose f, or whose boundary, is one sum of f over some faces.
   struct Task {
     const Word* cells;
-    Array<Face> faces;
+    std::vector<Face> faces;
   };
 
   struct Type {
     CubeType bits = 0;
-    Array<Block> blocks;
-    Array<Handle> f;  // By the number of starts up to and at a position.
-    Array<Task> tails;
+    std::vector<Block> blocks;
+    std::vector<Handle> f;  // By the number of starts up to and at a position.
+    std::vector<Task> tails;
     Task critical{};
 
     Handle& at(std::uint64_t position) {
@@ -99,7 +99,7 @@ class SlabSweep {
     }
   };
 
-  SlabSweep(const Grid& grid, const Slab& slab, Array<TypeMatching> matching)
+  SlabSweep(const Grid& grid, const Slab& slab, std::vector<TypeMatching> matching)
       : grid_(grid),
         slab_(slab),
         matching_(std::move(matching)),
@@ -110,9 +110,9 @@ class SlabSweep {
     }
   }
 
-  [[gnu::noinline]] Array<Face> faces_of(CubeType type, int sign,
-                                         std::size_t skipped_upper = max_axes) {
-    Array<Face> faces;
+  [[gnu::noinline]] std::vector<Face> faces_of(CubeType type, int sign,
+                                               std::size_t skipped_upper = max_axes) {
+    std::vector<Face> faces;
     for (std::size_t a = 0; a < grid_.axis_count(); ++a) {
       if (!spans(type, a) || types_[type ^ axis_bit(a)].blocks.empty()) continue;
       Type* const face = &types_[type ^ axis_bit(a)];
@@ -148,15 +148,15 @@ class SlabSweep {
   }
 
   void sweep_degree(int q) {
-    Array<Type*> all;
+    std::vector<Type*> all;
 
     for (CubeType bits = 0; bits < grid_.type_count(); ++bits) {
       if (std::popcount(bits) != q || !matching_[bits].starts.any()) continue;
       index_starts(bits);
       all.push_back(&types_[bits]);
     }
-    Array<Type*> flat;
-    Array<Type*> upright;
+    std::vector<Type*> flat;
+    std::vector<Type*> upright;
     for (Type* type : all) {
       list_tasks(*type);
       (spans(type->bits, grid_.last()) ? upright : flat).push_back(type);
@@ -226,7 +226,7 @@ class SlabSweep {
   }
 
   /// The values of f on the faces that are not zero. Those not yet known are added to `wanted_`.
-  std::span<const Handle> gather(const Array<Face>& faces, std::uint64_t position) {
+  std::span<const Handle> gather(const std::vector<Face>& faces, std::uint64_t position) {
     std::size_t count = 0;
     for (const Face& face : faces) {
       const std::uint64_t place = position - face.back;
@@ -280,11 +280,11 @@ class SlabSweep {
 
   const Grid& grid_;
   const Slab& slab_;
-  Array<TypeMatching> matching_;
-  Array<Type> types_;
-  Array<std::size_t> wrapped_axes_;
+  std::vector<TypeMatching> matching_;
+  std::vector<Type> types_;
+  std::vector<std::size_t> wrapped_axes_;
   std::array<Handle, 2 * max_axes + 1> gathered_{};
-  Array<std::pair<Type*, std::uint64_t>> wanted_;  // Tails whose f is still to be found.
+  std::vector<std::pair<Type*, std::uint64_t>> wanted_;  // Tails whose f is still to be found.
   FormalSums* sums_below_ = nullptr;
   Graded<CriticalCells> result_;
 };

@@ -41,7 +41,7 @@ class LayerWindow {
     }
     const std::uint64_t words = (layer * layer_size_ - window_start_) / 64;
     std::shift_left(window_.words.begin(), window_.words.end(), static_cast<std::ptrdiff_t>(words));
-    window_.words.truncate(window_.words.size() - words);
+    window_.words.resize(window_.words.size() - words);
     window_start_ += 64 * words;
   }
 

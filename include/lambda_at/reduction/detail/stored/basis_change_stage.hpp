@@ -7,7 +7,6 @@
 
 #include <lambda_at/algebra/detail/line_matrix.hpp>
 #include <lambda_at/algebra/detail/survivors.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/detail/sorted.hpp>
 #include <lambda_at/contraction/detail/stage_list.hpp>
 
@@ -61,9 +60,10 @@ class BasisChangeStage final : public Stage<Ring> {
     std::vector<SparseMatrix<Ring>> boundaries;
     for (int q = 0; q <= source_.dimension(); ++q) {
       Basis& basis = bases_[q];
-      Array<Index> paired;
+      std::vector<Index> paired;
       for (auto* links : {&basis.upward, &basis.downward, &basis.residual}) {
-        sort_stably(*links, [](const Link& a, const Link& b) { return a.from < b.from; });
+        std::stable_sort(links->begin(), links->end(),
+                         [](const Link& a, const Link& b) { return a.from < b.from; });
       }
       for (const Link& link : basis.upward) paired.push_back(link.from);
       for (const Link& link : basis.downward) paired.push_back(link.from);
@@ -125,9 +125,9 @@ class BasisChangeStage final : public Stage<Ring> {
 
     OperationLog<Ring> as_columns;
     OperationLog<Ring> as_rows;
-    Array<Link> upward;    // φ in the new bases.
-    Array<Link> downward;  // Its transpose.
-    Array<Link> residual;  // The entries of d that are left.
+    std::vector<Link> upward;    // φ in the new bases.
+    std::vector<Link> downward;  // Its transpose.
+    std::vector<Link> residual;  // The entries of d that are left.
     Survivors survivors;
   };
 

@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/algebra/sparse_matrix.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/reduction/detail/stored/peeling.hpp>
 
 namespace lambda_at::detail {
@@ -26,7 +26,7 @@ inline Peeling::Pairs best_peeling(const Peeling::Problem& problem, std::size_t 
                                    const Execution& execution) {
   Peeling::Pairs best = Peeling::run(problem, 0, execution);
   if (line_count < best.size() + 256 || 8 * line_count > 9 * best.size()) return best;
-  Array<Peeling::Pairs> attempts(6);
+  std::vector<Peeling::Pairs> attempts(6);
   Ticker ticker(execution, "matching cells", attempts.size());
   execution.for_each(attempts.size(), [&](std::size_t i) {
     attempts[i] = Peeling::run(problem, i + 1, {});
@@ -50,9 +50,10 @@ inline Peeling::Pairs spanning_forest(const Pattern& edges, const Flags& usable_
   if (edges.column_count() / 4 <= edges.row_count) return peel(edges, usable_edges);
 
   // What is left of an image has many edges between the same two vertices, and one of them will do.
-  Array<std::uint64_t> seen(std::min<std::size_t>(std::bit_ceil(edges.column_count()), 1 << 13));
+  std::vector<std::uint64_t> seen(
+      std::min<std::size_t>(std::bit_ceil(edges.column_count()), 1 << 13));
   Pattern distinct{edges.row_count};
-  Array<Index> numbers;
+  std::vector<Index> numbers;
   for (Index edge = 0; edge < edges.column_count(); ++edge) {
     const auto ends = edges[edge];
     if (ends.empty() || !usable_edges[edge]) continue;
@@ -83,8 +84,8 @@ struct DegreeMatching {
 
   DegreeMatching() = default;
 
-  DegreeMatching(const SparseMatrix<Ring>& d, const Array<Role>& row_roles, Index kept_columns,
-                 const Execution& execution) {
+  DegreeMatching(const SparseMatrix<Ring>& d, const std::vector<Role>& row_roles,
+                 Index kept_columns, const Execution& execution) {
     const Pattern& pattern = MatrixAccess<Ring>::pattern(d);
     Flags rows(row_roles.size());
     std::transform(row_roles.begin(), row_roles.end(), rows.begin(),
@@ -154,7 +155,7 @@ struct DegreeMatching {
   /// Peeling sees no values, so a slot with any entry that is no unit is left for later stages.
   template <class Drop>
   static void drop_non_units(const SparseMatrix<Ring>& d, Drop drop) {
-    const Array<ElementOf<Ring>>& values = MatrixAccess<Ring>::values(d);
+    const std::vector<ElementOf<Ring>>& values = MatrixAccess<Ring>::values(d);
     if (std::all_of(values.begin(), values.end(),
                     [&](const auto& value) { return d.ring().is_unit(value); }))
       return;

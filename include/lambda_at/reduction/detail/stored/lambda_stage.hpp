@@ -35,7 +35,7 @@ class LambdaStage final : public Stage<Ring> {
   Step<Ring> finish(const Execution& execution) && {
     std::vector<SparseMatrix<Ring>> boundaries;
     for (int q = 0; q <= source_.dimension(); ++q) {
-      Array<Index> paired;
+      std::vector<Index> paired;
       for (const auto& pivot : degrees_[q].pivots.pivots())
         paired.push_back(static_cast<Index>(pivot.beta));
       for (const auto& pivot : degrees_[q + 1].pivots.pivots())

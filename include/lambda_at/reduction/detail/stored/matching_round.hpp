@@ -27,7 +27,7 @@ class MatchingRound {
     const auto kept_in = [&](int q) { return kept_cells.has(q) ? kept_cells[q] : 0; };
     for (int q = 1; q <= complex.dimension(); ++q) {
       if (complex.boundary_matrix(q).entry_count() == 0) continue;
-      Array<Role> rows(complex.size(q - 1), movable);
+      std::vector<Role> rows(complex.size(q - 1), movable);
       std::fill_n(rows.begin(), kept_in(q - 1), kept);
       for (const auto& pair : round.degrees_[q - 1].pairs) rows[pair.second] = matched_below;
       round.degrees_[q] = {complex.boundary_matrix(q), rows, kept_in(q), round.execution_};
@@ -83,7 +83,7 @@ class MatchingRound {
   SparseMatrix<Ring> join_roots(const SparseMatrix<Ring>& d, const CellOrder& vertices,
                                 const CellOrder& edges) const {
     const Ring& ring = d.ring();
-    Array<Term<Element>> f(vertices.cell_at.size());
+    std::vector<Term<Element>> f(vertices.cell_at.size());
     for (Index i = 0; i < vertices.survivors(); ++i)
       f[vertices.cell_at[vertices.matched() + i]] = {i, ring.from_integer(1)};
     for (Index k = vertices.tails; k-- > 0;) {
@@ -110,7 +110,7 @@ class MatchingRound {
 
   /// Adds the column f(boundary of an edge), which has at most two terms.
   [[gnu::always_inline]] static void add_image(typename SparseMatrix<Ring>::Column edge,
-                                               const Array<Term<Element>>& f,
+                                               const std::vector<Term<Element>>& f,
                                                MatrixAccess<Ring> out) {
     const Ring& ring = out.matrix.ring();
     Term<Element> end;
@@ -150,7 +150,7 @@ class MatchingRound {
                                                          MatrixAccess<Ring>)>& add_columns) const {
     const std::size_t batches =
         execution_.parallel_for || execution_.on_progress ? std::min<std::size_t>(columns, 64) : 1;
-    Array<SparseMatrix<Ring>> parts(batches, {rows, 0, complex_.ring()});
+    std::vector<SparseMatrix<Ring>> parts(batches, {rows, 0, complex_.ring()});
     Ticker ticker(execution_, "following the matching", batches);
     execution_.for_each(batches, [&](std::size_t batch) {
       SparseMatrix<Ring> part = std::move(parts[batch]);

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/algebra/chain_complex.hpp>
 #include <lambda_at/contraction/detail/pivot_stage.hpp>
@@ -13,8 +14,8 @@ namespace lambda_at::detail {
 struct CellOrder {
   Index tails = 0;
   Index heads = 0;
-  Array<Index> cell_at;
-  Array<Index> position;
+  std::vector<Index> cell_at;
+  std::vector<Index> position;
 
   Index matched() const { return tails + heads; }
   Index survivors() const { return static_cast<Index>(cell_at.size()) - matched(); }

@@ -4,15 +4,15 @@
 #include <cstddef>
 #include <cstdint>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/algebra/detail/pattern.hpp>
-#include <lambda_at/base/detail/array.hpp>
 #include <lambda_at/base/detail/dice.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 
 namespace lambda_at::detail {
 
-using Flags = Array<std::uint8_t>;
+using Flags = std::vector<std::uint8_t>;
 
 /// Finds many pivots that form a triangular block, so that none of them fills in another.
 ///
@@ -22,7 +22,7 @@ using Flags = Array<std::uint8_t>;
 class Peeling {
  public:
   /// (line, slot). No pivot's line has an entry in the slot of an earlier pivot.
-  using Pairs = Array<std::pair<Index, Index>>;
+  using Pairs = std::vector<std::pair<Index, Index>>;
 
   struct Problem {
     const Pattern& lines;  // A column for each line.
@@ -126,7 +126,7 @@ class Peeling {
 
   // A line scores for each slot that it shares with just one other.
   void update_scores() {
-    Array<Index> raised;
+    std::vector<Index> raised;
     scores_.resize(lines_.column_count());
     for (const Index slot : nearly_free_slots_) {
       if (remaining_[slot].count != 2) continue;
@@ -151,10 +151,10 @@ class Peeling {
   const Pattern& lines_;
   const Pattern* slots_;
   Flags left_;
-  Array<Remaining> remaining_;
-  Array<Index> nearly_free_slots_;
-  Array<Index> scores_;
-  Array<Array<Index>> by_score_;
+  std::vector<Remaining> remaining_;
+  std::vector<Index> nearly_free_slots_;
+  std::vector<Index> scores_;
+  std::vector<std::vector<Index>> by_score_;
   Index unscored_ = 0;
   bool shuffles_;
   Dice dice_;

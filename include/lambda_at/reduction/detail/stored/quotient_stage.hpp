@@ -63,7 +63,7 @@ class BasePointStage final : public QuotientStage<Ring> {
  public:
   static Step<Ring> step(const ChainComplex<Ring>& complex) {
     Graded<Survivors> kept(complex.dimension());
-    kept[0] = Survivors(Array<Index>{0});
+    kept[0] = Survivors(std::vector<Index>{0});
     auto stage = std::make_shared<BasePointStage>(std::move(kept), complex.size(0));
     return {stage, stage->target(complex)};
   }
