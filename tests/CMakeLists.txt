@@ -7,6 +7,7 @@ endif()
 # Optimising a test takes longer than running it, except for the few that work on large inputs.
 add_compile_options(-O0)
 set(optimised_folders homology images)
+add_compile_definitions(LAMBDA_AT_ASSERTIONS)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})

@@ -90,7 +90,8 @@ inline SimploidalComplex relabelled_product(const SimplicialComplex& a, const Si
 inline BinaryImage image_of(const Shape& shape, const std::function<bool(const Shape&)>& is_set,
                             Layout layout = Layout::row_major) {
   const std::vector<std::uint8_t> blank(voxel_count(shape));
-  return BinaryImage(ImageView(blank.data(), shape, layout)).detail_refilled(is_set);
+  return detail::Access::make<BinaryImage>(BinaryImage(ImageView(blank.data(), shape, layout)),
+                                           is_set);
 }
 
 inline ImageComplex periodic_block(const Shape& shape,

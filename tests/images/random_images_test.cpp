@@ -125,7 +125,7 @@ TEST_CASE("slabs join up") {
   const ImageTopology topology{
       seed % 2 == 0 ? Connectivity::full : Connectivity::face,
       seed < 2 ? std::vector<std::size_t>() : std::vector<std::size_t>{0, shape.size() - 1}};
-  const detail::SlabPlan plan = ImageComplex(volume.image(), topology).detail_cells().slabs;
+  const detail::SlabPlan plan = detail::Access::cells(ImageComplex(volume.image(), topology)).slabs;
   REQUIRE(plan.count() >= 3);
 
   families::drawn(window, [&](Shape index) {

@@ -63,7 +63,7 @@ void require_basis(const Space& space, bool reduced = false, const Ring& ring = 
     for (std::uint64_t i = 0; i < basis.generator_count(q); ++i) require_generator(basis, q, i);
     const auto boundary = basis.complex().boundary(random_chain(basis.complex(), q + 1, random));
     REQUIRE(basis.complex().boundary(basis.bounding_chain(boundary).value()) == boundary);
-    if (q > 0 || !reduced) require_maps(basis.detail_maps(), q, random);
+    if (q > 0 || !reduced) require_maps(detail::Access::classes(basis).maps(), q, random);
   }
 }
 

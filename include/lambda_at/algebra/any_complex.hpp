@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <lambda_at/algebra/detail/complex_interface.hpp>
+#include <lambda_at/base/detail/access.hpp>
 
 namespace lambda_at {
 
@@ -36,12 +37,6 @@ class AnyComplex {
   /// A ChainComplex converts. For other kinds, call `chains`.
   AnyComplex(const ChainComplex<Ring>& complex)  // NOLINT(google-explicit-constructor)
       : self_(std::make_shared<detail::StoredComplex<Ring>>(complex)) {}
-
-  /// @cond
-  explicit AnyComplex(std::shared_ptr<const detail::ComplexInterface<Ring>> self)
-      : self_(std::move(self)) {}
-  const detail::ComplexInterface<Ring>& detail_interface() const { return *self_; }
-  /// @endcond
 
   /// The ring of coefficients.
   const Ring& ring() const { return self_->ring(); }
@@ -130,6 +125,11 @@ class AnyComplex {
   }
 
  private:
+  friend struct detail::Access;
+
+  AnyComplex(detail::Access, std::shared_ptr<const detail::ComplexInterface<Ring>> self)
+      : self_(std::move(self)) {}
+
   detail::Presence require_known(int degree, Cell cell) const {
     const detail::Presence presence = self_->presence(degree, cell);
     if (presence == detail::Presence::absent) {
@@ -148,8 +148,8 @@ namespace detail {
 /// stored, the same matrices.
 template <class Ring>
 bool look_alike(const AnyComplex<Ring>& a, const AnyComplex<Ring>& b) {
-  const ChainComplex<Ring>* stored_a = a.detail_interface().stored();
-  const ChainComplex<Ring>* stored_b = b.detail_interface().stored();
+  const ChainComplex<Ring>* stored_a = Access::implementation(a).stored();
+  const ChainComplex<Ring>* stored_b = Access::implementation(b).stored();
   if (stored_a != nullptr && stored_b != nullptr) return *stored_a == *stored_b;
   for (int q = 0; q <= std::max(a.dimension(), b.dimension()); ++q) {
     if (a.size(q) != b.size(q)) return false;

@@ -9,15 +9,36 @@
 
 #include <lambda_at/algebra/detail/given_names.hpp>
 #include <lambda_at/algebra/sparse_matrix.hpp>
+#include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/base/detail/graded.hpp>
 #include <lambda_at/base/detail/lazy.hpp>
 
 namespace lambda_at {
 
 namespace detail {
-template <class Ring>
-struct ComplexAccess;
+
+/// Throws InputError unless the faces of a cell, which `title()` names, are a cycle.
+template <class Complex, class Faces, class Title>
+void require_cycle(const Complex& complex, int degree, const Faces& faces, Title title) {
+  const auto twice = multiply(complex.boundary_matrix(degree), faces, degree - 1);
+  if (twice.is_zero()) return;
+  const auto& [cell, value] = *twice.begin();
+  throw InputError("d d is not 0 on cell " + title() + " of degree " + std::to_string(degree + 1) +
+                   ": it has coefficient " + complex.ring().to_string(value) + " on " +
+                   to_string(complex.name(degree - 1, cell)));
 }
+
+template <class Complex>
+void require_square_zero(const Complex& complex) {
+  for (int q = 2; q <= complex.dimension(); ++q) {
+    for (Cell cell = 0; cell < complex.size(q); ++cell) {
+      require_cycle(complex, q - 1, terms_of(complex.boundary_matrix(q), cell),
+                    [&] { return to_string(complex.name(q, cell)); });
+    }
+  }
+}
+
+}  // namespace detail
 
 /// A finite free chain complex, stored as its boundary matrices. It always satisfies d d = 0.
 ///
@@ -52,7 +73,7 @@ class ChainComplex {
       d.push_back(std::move(matrix));
     }
     complex.data_->coboundaries.extend_to(complex.dimension());
-    complex.require_square_zero();
+    detail::require_square_zero(complex);
     return complex;
   }
 
@@ -79,7 +100,7 @@ class ChainComplex {
       }
     }
     detail::collect(ring(), faces);
-    require_cycle(degree - 1, faces, title);
+    detail::require_cycle(*this, degree - 1, faces, title);
     if (!name.empty() && find(name)) throw InputError("two cells are named " + title());
 
     if (data_.use_count() > 1) data_ = std::make_shared<Data>(*data_);
@@ -87,7 +108,7 @@ class ChainComplex {
     while (dimension() < degree) d.emplace_back(size(dimension()), 0, ring());
     const auto q = static_cast<std::size_t>(degree);
     d[q].add_column(std::move(faces));
-    if (degree < dimension()) detail::MatrixAccess{d[q + 1]}.set_row_count(cell + 1);
+    if (degree < dimension()) detail::ColumnWriter{d[q + 1]}.set_row_count(cell + 1);
     if (!name.empty()) data_->given_names.add(name, degree, cell);
     data_->coboundaries.extend_to(dimension());
     for (auto& cached : data_->coboundaries) cached.reset();
@@ -155,7 +176,20 @@ class ChainComplex {
   }
 
  private:
-  friend struct detail::ComplexAccess<Ring>;
+  friend struct detail::Access;
+
+  ChainComplex(detail::Access, const Ring& ring, std::vector<SparseMatrix<Ring>> boundaries,
+               const std::shared_ptr<const detail::CellNames>& names)
+      : ChainComplex(ring) {
+    data_->boundaries = std::move(boundaries);
+    data_->coboundaries.extend_to(dimension());
+    for (int q = 0; q <= dimension(); ++q)
+      LAMBDA_AT_ASSERT(boundary_matrix(q).row_count() == size(q - 1));
+    if (!names) return;
+    data_->inherited_names = names;
+    data_->inherited_sizes.extend_to(dimension());
+    for (int q = 0; q <= dimension(); ++q) data_->inherited_sizes[q] = size(q);
+  }
 
   struct Data {
     explicit Data(Ring coefficients) : ring(std::move(coefficients)), nothing(0, 0, ring) {}
@@ -174,50 +208,17 @@ class ChainComplex {
     return data_->inherited_sizes.has(degree) && cell < data_->inherited_sizes[degree];
   }
 
-  template <class Title>
-  void require_cycle(int degree, const detail::Terms<Ring>& faces, Title title) const {
-    const Chain<Ring> twice = detail::multiply(boundary_matrix(degree), faces, degree - 1);
-    if (twice.is_zero()) return;
-    const auto& [cell, value] = *twice.begin();
-    throw InputError("d d is not 0 on cell " + title() + " of degree " +
-                     std::to_string(degree + 1) + ": it has coefficient " +
-                     ring().to_string(value) + " on " + to_string(name(degree - 1, cell)));
-  }
-
-  void require_square_zero() const {
-    for (int q = 2; q <= dimension(); ++q) {
-      for (Cell cell = 0; cell < size(q); ++cell) {
-        require_cycle(q - 1, detail::terms_of(boundary_matrix(q), cell),
-                      [&] { return to_string(name(q, cell)); });
-      }
-    }
-  }
-
   std::shared_ptr<Data> data_;
 };
 
 namespace detail {
 
-/// Builds complexes without checks, for code whose matrices are right by construction.
+/// The complex with the matrices d0, d1, ..., where d0 has no rows. The caller vouches for d d = 0.
 template <class Ring>
-struct ComplexAccess {
-  /// From d0, d1, ..., where d0 has no rows.
-  static ChainComplex<Ring> assemble(const Ring& ring, std::vector<SparseMatrix<Ring>> boundaries,
-                                     const std::shared_ptr<const CellNames>& names = nullptr) {
-    ChainComplex<Ring> complex(ring);
-    auto& data = *complex.data_;
-    data.boundaries = std::move(boundaries);
-    data.coboundaries.extend_to(complex.dimension());
-    if (names) {
-      data.inherited_names = names;
-      data.inherited_sizes.extend_to(complex.dimension());
-      for (int q = 0; q <= complex.dimension(); ++q) data.inherited_sizes[q] = complex.size(q);
-    }
-    return complex;
-  }
-
-  static void check(const ChainComplex<Ring>& complex) { complex.require_square_zero(); }
-};
+ChainComplex<Ring> assemble_complex(const Ring& ring, std::vector<SparseMatrix<Ring>> boundaries,
+                                    const std::shared_ptr<const CellNames>& names = nullptr) {
+  return Access::make<ChainComplex<Ring>>(ring, std::move(boundaries), names);
+}
 
 /// The names of any complex that has `name` and `find`. It keeps a copy of the complex.
 template <class Complex>
@@ -255,7 +256,7 @@ ChainComplex<To> map_coefficients(const ChainComplex<From>& complex, const To& r
                                   Convert convert) {
   std::vector<SparseMatrix<To>> boundaries;
   for (int q = 0; q <= complex.dimension(); ++q) {
-    const MatrixAccess out{boundaries.emplace_back(complex.size(q - 1), 0, ring)};
+    const ColumnWriter out{boundaries.emplace_back(complex.size(q - 1), 0, ring)};
     for (Cell cell = 0; cell < complex.size(q); ++cell) {
       complex.boundary_matrix(q).column(cell).for_each([&](Index face, const auto& value) {
         if (auto image = convert(value); !is_zero(image)) out.push(face, std::move(image));
@@ -263,8 +264,8 @@ ChainComplex<To> map_coefficients(const ChainComplex<From>& complex, const To& r
       out.end_column();
     }
   }
-  return ComplexAccess<To>::assemble(ring, std::move(boundaries),
-                                     std::make_shared<NamesOf<ChainComplex<From>>>(complex));
+  return assemble_complex(ring, std::move(boundaries),
+                          std::make_shared<NamesOf<ChainComplex<From>>>(complex));
 }
 
 }  // namespace detail

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include <lambda_at/algebra/any_complex.hpp>
-#include <lambda_at/base/detail/trusted.hpp>
+#include <lambda_at/base/detail/access.hpp>
 
 namespace lambda_at {
 
@@ -24,7 +24,7 @@ class ChainMap {
   /// Checks every cell of the source, and throws InputError naming one where the map does not keep
   /// the degree or does not commute with ∂.
   ChainMap(AnyComplex<Ring> source, AnyComplex<Ring> target, OnCells image)
-      : ChainMap(detail::Trusted(), std::move(source), std::move(target), std::move(image)) {
+      : ChainMap(detail::Access(), std::move(source), std::move(target), std::move(image)) {
     for (int q = 0; q <= source_.dimension(); ++q) {
       source_.for_each_cell(q, [&](Cell cell) {
         const auto unit = Chain<Ring>::of(q, cell, source_.ring());
@@ -76,18 +76,18 @@ class ChainMap {
     if (!detail::look_alike(first.target_, second.source_)) {
       throw InputError("cannot compose: the second map does not start where the first ends");
     }
-    return {detail::Trusted(), first.source_, second.target_,
+    return {detail::Access(), first.source_, second.target_,
             [first, second](int degree, Cell cell) {
               return second(first(Chain<Ring>::of(degree, cell, first.source_.ring())));
             }};
   }
 
-  /// @cond
-  ChainMap(detail::Trusted, AnyComplex<Ring> source, AnyComplex<Ring> target, OnCells image)
-      : source_(std::move(source)), target_(std::move(target)), image_(std::move(image)) {}
-  /// @endcond
-
  private:
+  friend struct detail::Access;
+
+  ChainMap(detail::Access, AnyComplex<Ring> source, AnyComplex<Ring> target, OnCells image)
+      : source_(std::move(source)), target_(std::move(target)), image_(std::move(image)) {}
+
   AnyComplex<Ring> source_;
   AnyComplex<Ring> target_;
   OnCells image_;

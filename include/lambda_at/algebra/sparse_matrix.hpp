@@ -9,12 +9,14 @@
 
 #include <lambda_at/algebra/chain.hpp>
 #include <lambda_at/algebra/detail/pattern.hpp>
+#include <lambda_at/base/detail/access.hpp>
+#include <lambda_at/base/detail/assert.hpp>
 
 namespace lambda_at {
 
 namespace detail {
 template <class Ring>
-struct MatrixAccess;
+struct ColumnWriter;
 }
 
 /// A matrix stored by columns, which grows by columns. In a boundary matrix, column j is the
@@ -93,8 +95,7 @@ class SparseMatrix {
     for (const auto& term : terms) require_inside(term.cell, column_count(), true);
     detail::checked_index(pattern_.starts.size());
     detail::collect(ring_, terms);
-    for (auto& [row, value] : terms) push(static_cast<Index>(row), std::move(value));
-    pattern_.starts.push_back(pattern_.rows.size());
+    detail::ColumnWriter<Ring>{*this}.add_column(terms);
   }
 
   /// The transpose, in linear time.
@@ -117,12 +118,7 @@ class SparseMatrix {
   }
 
  private:
-  friend struct detail::MatrixAccess<Ring>;
-
-  [[gnu::always_inline]] void push(Index row, Element value) {
-    pattern_.rows.push_back(row);
-    values_.push_back(std::move(value));
-  }
+  friend struct detail::Access;
 
   void require_inside(std::uint64_t row, std::uint64_t j, bool has_column) const {
     if (row >= pattern_.row_count || !has_column) {
@@ -141,44 +137,47 @@ namespace detail {
 
 /// Fills a matrix without checks, for callers that give each column distinct rows and no zeros.
 template <class Ring>
-struct MatrixAccess {
+struct ColumnWriter {
   SparseMatrix<Ring>& matrix;
 
-  static const Pattern& pattern(const SparseMatrix<Ring>& of) { return of.pattern_; }
-  static const std::vector<ElementOf<Ring>>& values(const SparseMatrix<Ring>& of) {
-    return of.values_;
+  void reserve(std::size_t columns, std::size_t entries) const {
+    pattern().starts.reserve(columns + 1);
+    pattern().rows.reserve(entries);
+    Access::values(matrix).reserve(entries);
   }
 
-  void reserve(std::size_t columns, std::size_t entries) const {
-    matrix.pattern_.starts.reserve(columns + 1);
-    matrix.pattern_.rows.reserve(entries);
-    matrix.values_.reserve(entries);
-  }
   [[gnu::always_inline]] void push(Index row, ElementOf<Ring> value) const {
-    matrix.push(row, std::move(value));
+    LAMBDA_AT_ASSERT(row < matrix.row_count() && !is_zero(value));
+    pattern().rows.push_back(row);
+    Access::values(matrix).push_back(std::move(value));
   }
+
   [[gnu::always_inline]] void end_column() const {
-    matrix.pattern_.starts.push_back(matrix.entry_count());
+    pattern().starts.push_back(matrix.entry_count());
   }
-  void set_row_count(std::uint64_t rows) const { matrix.pattern_.row_count = checked_index(rows); }
+
+  void set_row_count(std::uint64_t rows) const { pattern().row_count = checked_index(rows); }
 
   void add_columns(const SparseMatrix<Ring>& other) const {
+    const Pattern& more = Access::pattern(other);
     const std::size_t offset = matrix.entry_count();
     for (Index j = 0; j < other.column_count(); ++j)
-      matrix.pattern_.starts.push_back(offset + other.pattern_.starts[j + 1]);
-    matrix.pattern_.rows.insert(matrix.pattern_.rows.end(), other.pattern_.rows.begin(),
-                                other.pattern_.rows.end());
-    matrix.values_.insert(matrix.values_.end(), other.values_.begin(), other.values_.end());
+      pattern().starts.push_back(offset + more.starts[j + 1]);
+    pattern().rows.insert(pattern().rows.end(), more.rows.begin(), more.rows.end());
+    auto& values = Access::values(matrix);
+    values.insert(values.end(), Access::values(other).begin(), Access::values(other).end());
   }
 
   void add_column(Terms<Ring>& terms) const {
     for (auto& [row, value] : terms) push(static_cast<Index>(row), std::move(value));
     end_column();
   }
+
+  Pattern& pattern() const { return Access::pattern(matrix); }
 };
 
 template <class Ring>
-MatrixAccess(SparseMatrix<Ring>&) -> MatrixAccess<Ring>;
+ColumnWriter(SparseMatrix<Ring>&) -> ColumnWriter<Ring>;
 
 /// The columns of several matrices of one height, in order.
 template <class Ring>
@@ -191,7 +190,7 @@ SparseMatrix<Ring> side_by_side(std::vector<SparseMatrix<Ring>> parts) {
     entries += part.entry_count();
   }
   SparseMatrix<Ring> whole(parts[0].row_count(), 0, parts[0].ring());
-  const MatrixAccess out{whole};
+  const ColumnWriter out{whole};
   out.reserve(columns, entries);
   for (const auto& part : parts) out.add_columns(part);
   return whole;

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 #include <lambda_at/complex/detail/image/kernels.hpp>
 
@@ -168,26 +169,22 @@ class BinaryImage {
     return count;
   }
 
-  /// @cond
-  const std::vector<std::size_t>& detail_order() const { return order_; }
-  const detail::BitArray& detail_bits() const { return *bits_; }
+ private:
+  friend struct detail::Access;
 
-  /// An image stored like this one, whose voxels are is_foreground(index).
+  /// An image stored like another, whose voxels are is_foreground(index).
   template <class Predicate>
-  BinaryImage detail_refilled(Predicate is_foreground) const {
+  BinaryImage(detail::Access, const BinaryImage& like, Predicate is_foreground)
+      : shape_(like.shape_), order_(like.order_) {
     const std::uint64_t count = voxel_count(shape_);
     auto bits = std::make_shared<detail::BitArray>(count);
     Shape index(shape_.size());
     for (std::uint64_t place = 0; place < count; ++place, detail::advance(index, shape_, order_)) {
       if (is_foreground(index)) bits->set(place);
     }
-    BinaryImage image = *this;
-    image.bits_ = std::move(bits);
-    return image;
+    bits_ = std::move(bits);
   }
-  /// @endcond
 
- private:
   template <class Sample, class Predicate>
   detail::BitArray pack(const ImageView<Sample>& view, Predicate& is_foreground,
                         const Execution& execution) const {

@@ -36,9 +36,14 @@ concept HasNames = requires(const Complex complex, const CellName name) {
   { complex.find(name) } -> std::convertible_to<std::optional<OrientedCell>>;
 };
 
+[[noreturn]] inline void refuse_missing_face(int q, Cell cell, Cell face) {
+  throw InputError("cell " + std::to_string(cell) + " of degree " + std::to_string(q) +
+                   " has the face " + std::to_string(face) + ", which does not exist");
+}
+
 template <class Complex, class Ring>
 [[gnu::flatten]] void add_sound_column(const Complex& complex, int q, Cell cell,
-                                       MatrixAccess<Ring> out) {
+                                       ColumnWriter<Ring> out) {
   complex.for_each_face(q, cell, [&](Cell face, int incidence) {
     out.push(static_cast<Index>(face), out.matrix.ring().from_integer(incidence));
   });
@@ -50,7 +55,7 @@ SparseMatrix<Ring> boundary_matrix_of(const Complex& complex, int q, const Ring&
                                       const Execution& execution) {
   const std::uint64_t cells = complex.size(q);
   SparseMatrix<Ring> matrix(complex.size(q - 1), 0, ring);
-  const MatrixAccess out{matrix};
+  const ColumnWriter out{matrix};
   std::size_t entries = 0;
   for (Cell cell = 0; cell < checked_index(cells); ++cell) {
     complex.for_each_face(q, cell, [&](Cell, int) { ++entries; });
@@ -63,10 +68,7 @@ SparseMatrix<Ring> boundary_matrix_of(const Complex& complex, int q, const Ring&
     } else {
       Terms<Ring> faces;
       complex.for_each_face(q, cell, [&](Cell face, int incidence) {
-        if (face >= matrix.row_count()) {
-          throw InputError("cell " + std::to_string(cell) + " of degree " + std::to_string(q) +
-                           " has the face " + std::to_string(face) + ", which does not exist");
-        }
+        if (face >= matrix.row_count()) refuse_missing_face(q, cell, face);
         faces.push_back({face, ring.from_integer(incidence)});
       });
       matrix.add_column(std::move(faces));
@@ -97,9 +99,9 @@ ChainComplex<Ring> chain_complex(const Complex& complex, const Ring& ring = Ring
   std::shared_ptr<const detail::CellNames> names;
   if constexpr (detail::HasNames<Complex>)
     names = std::make_shared<detail::NamesOf<Complex>>(complex);
-  const auto chains = detail::ComplexAccess<Ring>::assemble(ring, std::move(boundaries), names);
+  const auto chains = detail::assemble_complex(ring, std::move(boundaries), names);
   if constexpr (!std::derived_from<Complex, detail::SoundByConstruction>) {
-    detail::ComplexAccess<Ring>::check(chains);
+    detail::require_square_zero(chains);
   }
   return chains;
 }

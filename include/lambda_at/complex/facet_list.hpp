@@ -11,10 +11,9 @@
 #include <vector>
 
 #include <lambda_at/algebra/cell.hpp>
+#include <lambda_at/base/detail/access.hpp>
 
 namespace lambda_at {
-
-class SimplicialComplex;
 
 /// Collects the simplices that generate a SimplicialComplex, in four bytes a vertex.
 class FacetList {
@@ -46,7 +45,7 @@ class FacetList {
   }
 
  private:
-  friend class SimplicialComplex;
+  friend struct detail::Access;
 
   // Smaller numbers are their own codes. Other labels are numbered from here.
   static constexpr Index first_other = Index{1} << 24;
@@ -67,8 +66,8 @@ class FacetList {
         .first->second;
   }
 
-  /// Replaces each code by the rank of its label, and returns the labels in order.
-  std::vector<Label> rank_labels() {
+  /// The labels in order, and the simplices of each degree by the ranks of their labels.
+  std::pair<std::vector<Label>, std::vector<std::vector<Index>>> ranked() && {
     Index bound = 0;
     std::size_t count = 0;
     for_each_code([&](Index code) {
@@ -102,7 +101,7 @@ class FacetList {
     for (Index number = 0; number < bound; ++number) take(number, number);
     for (; other != others_.end(); ++other) take(other->second, other->first);
     for_each_code([&](Index& code) { code = ranks[place(code)]; });
-    return labels;
+    return {std::move(labels), std::move(by_degree_)};
   }
 
   template <class Visit>

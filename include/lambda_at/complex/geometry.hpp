@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/complex/detail/image/cube_shapes.hpp>
 #include <lambda_at/complex/detail/mesh/mesh_shapes.hpp>
 
@@ -49,11 +50,9 @@ class Geometry {
     return sum;
   }
 
-  /// @cond
-  const detail::Shapes& detail_shapes() const { return *shapes_; }
-  /// @endcond
-
  private:
+  friend struct detail::Access;
+
   static int drawable(int degree) {
     if (degree <= 3) return degree;
     throw InputError("a cell of degree " + std::to_string(degree) + " cannot be drawn");

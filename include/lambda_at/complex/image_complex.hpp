@@ -8,6 +8,7 @@
 #include <string>
 #include <utility>
 
+#include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/complex/cell_complex.hpp>
 #include <lambda_at/complex/detail/image/image_cells.hpp>
 
@@ -26,13 +27,8 @@ class ImageComplex {
   /// Throws InputError for a periodic axis that the image lacks, and LimitError past 16 axes.
   explicit ImageComplex(const BinaryImage& image, const ImageTopology& topology = {})
       : ImageComplex(
+            detail::Access(),
             detail::ImageCells{topology, {image, detail::rule_for(topology.connectivity)}}) {}
-
-  /// @cond
-  explicit ImageComplex(detail::ImageCells cells)
-      : cells_(std::make_shared<detail::ImageCells>(std::move(cells))) {}
-  const detail::ImageCells& detail_cells() const { return *cells_; }
-  /// @endcond
 
   /// The voxels; for a pair, those of the whole.
   const BinaryImage& image() const { return cells_->whole.image; }
@@ -52,6 +48,11 @@ class ImageComplex {
   }
 
  private:
+  friend struct detail::Access;
+
+  ImageComplex(detail::Access, detail::ImageCells cells)
+      : cells_(std::make_shared<detail::ImageCells>(std::move(cells))) {}
+
   std::shared_ptr<const detail::ImageCells> cells_;
 };
 
@@ -88,14 +89,14 @@ class ImageChains final : public ComplexInterface<Ring> {
   }
 
  private:
-  const ImageCells& cells() const { return image_.detail_cells(); }
+  const ImageCells& cells() const { return Access::cells(image_); }
 
   ImageComplex image_;
   Ring ring_;
 };
 
 inline void require_absolute(const ImageComplex& image) {
-  if (image.detail_cells().collapsed) throw InputError("the image is a pair already");
+  if (Access::cells(image).collapsed) throw InputError("the image is a pair already");
 }
 
 /// The voxels of a subimage, stored as those of the whole are.
@@ -104,15 +105,15 @@ inline BinaryImage aligned_subimage(const BinaryImage& whole, BinaryImage part) 
     throw InputError("not a subimage: its shape is " + to_string(part.shape()) + ", not " +
                      to_string(whole.shape()));
   }
-  if (part.detail_order() != whole.detail_order()) {
-    part = whole.detail_refilled([&](const Shape& index) { return part.at(index); });
+  if (Access::axis_order(part) != Access::axis_order(whole)) {
+    part = Access::make<BinaryImage>(whole, [&](const Shape& index) { return part.at(index); });
   }
-  for (std::size_t i = 0; i < part.detail_bits().words.size(); ++i) {
-    const Word extra = part.detail_bits().words[i] & ~whole.detail_bits().words[i];
+  for (std::size_t i = 0; i < Access::bits(part).words.size(); ++i) {
+    const Word extra = Access::bits(part).words[i] & ~Access::bits(whole).words[i];
     if (extra == 0) continue;
     CellName index(whole.shape().size(), 0);
     std::uint64_t place = 64 * i + static_cast<unsigned>(std::countr_zero(extra));
-    for (const std::size_t axis : whole.detail_order()) {
+    for (const std::size_t axis : Access::axis_order(whole)) {
       index[axis] = place % whole.shape()[axis];
       place /= whole.shape()[axis];
     }
@@ -127,8 +128,8 @@ inline BinaryImage aligned_subimage(const BinaryImage& whole, BinaryImage part) 
 /// the shapes, if it is no subimage.
 inline ImageComplex relative(const ImageComplex& whole, const BinaryImage& subimage) {
   detail::require_absolute(whole);
-  const detail::Region& region = whole.detail_cells().whole;
-  return ImageComplex(detail::ImageCells{
+  const detail::Region& region = detail::Access::cells(whole).whole;
+  return detail::Access::make<ImageComplex>(detail::ImageCells{
       whole.topology(), region,
       detail::Region{detail::aligned_subimage(whole.image(), subimage), region.rule}});
 }
@@ -138,23 +139,25 @@ inline ImageComplex relative(const ImageComplex& whole, const BinaryImage& subim
 inline ImageComplex relative_to_boundary(const ImageComplex& whole) {
   using namespace detail;
   require_absolute(whole);
-  const ImageCells& cells = whole.detail_cells();
+  const ImageCells& cells = detail::Access::cells(whole);
   BinaryImage top_cubes = whole.image();
   if (cells.whole.rule == Rule::vertices) {
-    top_cubes = top_cubes.detail_refilled([&](const Shape& index) {
+    top_cubes = Access::make<BinaryImage>(top_cubes, [&](const Shape& index) {
       GridCell cube{{}, cells.grid.type_count() - 1};
       for (std::size_t a = 0; a < index.size(); ++a) cube.corner[a] = index[cells.grid[a].user] + 1;
       return cells.has(cube);
     });
   }
-  return ImageComplex(ImageCells{cells.topology, cells.whole, Region{top_cubes, Rule::closure},
-                                 Region{top_cubes, Rule::interior}});
+  return Access::make<ImageComplex>(ImageCells{cells.topology, cells.whole,
+                                               Region{top_cubes, Rule::closure},
+                                               Region{top_cubes, Rule::interior}});
 }
 
 /// The chains of an image over a ring.
 template <CoefficientRing Ring>
 AnyComplex<Ring> chains(const ImageComplex& image, const Ring& ring) {
-  return AnyComplex<Ring>(std::make_shared<detail::ImageChains<Ring>>(image, ring));
+  return detail::Access::make<AnyComplex<Ring>>(
+      std::make_shared<detail::ImageChains<Ring>>(image, ring));
 }
 
 }  // namespace lambda_at

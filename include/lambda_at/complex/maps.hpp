@@ -27,7 +27,7 @@ typename ChainMap<Ring>::OnCells by_name(const AnyComplex<Ring>& source,
 
 /// For two plain images in one topology, the voxels tell whether one is a subcomplex.
 inline bool is_checked_subimage(const ImageComplex& part, const ImageComplex& whole) {
-  if (part.detail_cells().collapsed || part.image().shape() != whole.image().shape() ||
+  if (Access::cells(part).collapsed || part.image().shape() != whole.image().shape() ||
       part.topology().connectivity != whole.topology().connectivity ||
       part.topology().periodic_axes != whole.topology().periodic_axes) {
     return false;
@@ -46,7 +46,7 @@ ChainMap<Ring> inclusion(const Part& part, const Whole& whole, const Ring& ring 
   const AnyComplex<Ring> target = chains(whole, ring);
   if constexpr (std::same_as<Part, ImageComplex> && std::same_as<Whole, ImageComplex>) {
     if (detail::is_checked_subimage(part, whole))
-      return {detail::Trusted(), source, target, detail::by_name(source, target)};
+      return detail::Access::make<ChainMap<Ring>>(source, target, detail::by_name(source, target));
   }
   return {source, target, detail::by_name(source, target)};
 }

@@ -179,7 +179,7 @@ inline ComplexPair<MeshComplex> relative_to_groups(const MeshComplex& domain,
       if (const auto found = domain.find(q, part.name(q, cell))) cells[q][found->cell] = true;
     }
   }
-  return {domain, std::move(cells)};
+  return detail::Access::make<ComplexPair<MeshComplex>>(domain, std::move(cells));
 }
 
 }  // namespace lambda_at

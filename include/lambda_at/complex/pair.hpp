@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/complex/cell_complex.hpp>
 
 namespace lambda_at {
@@ -102,17 +103,6 @@ class PairChains final : public StoredComplex<Ring> {
 template <StoredSpace Complex>
 class ComplexPair {
  public:
-  /// @cond
-  ComplexPair(Complex whole, detail::CellSet subcomplex)
-      : whole_(std::move(whole)),
-        subcomplex_(std::make_shared<detail::CellSet>(std::move(subcomplex))) {}
-
-  template <class Ring>
-  AnyComplex<Ring> detail_quotient(const ChainComplex<Ring>& whole) const {
-    return AnyComplex<Ring>(std::make_shared<detail::PairChains<Ring>>(whole, subcomplex_));
-  }
-  /// @endcond
-
   /// X.
   const Complex& whole() const { return whole_; }
   /// Whether a cell of X is in A.
@@ -121,9 +111,27 @@ class ComplexPair {
   auto ring() const { return default_ring(whole_); }
 
  private:
+  friend struct detail::Access;
+
+  ComplexPair(detail::Access, Complex whole, detail::CellSet subcomplex)
+      : whole_(std::move(whole)),
+        subcomplex_(std::make_shared<detail::CellSet>(std::move(subcomplex))) {}
+
   Complex whole_;
   std::shared_ptr<const detail::CellSet> subcomplex_;
 };
+
+namespace detail {
+
+/// The chains of a pair, from those of its whole.
+template <class Complex, class Ring>
+AnyComplex<Ring> quotient_chains(const ComplexPair<Complex>& pair,
+                                 const ChainComplex<Ring>& whole) {
+  return Access::make<AnyComplex<Ring>>(
+      std::make_shared<PairChains<Ring>>(whole, Access::subcomplex(pair)));
+}
+
+}  // namespace detail
 
 /// The pair (X, A), where the cells of A are found in X by name. Throws InputError, naming the
 /// cell, if A is no subcomplex of X.
@@ -137,7 +145,7 @@ ComplexPair<Complex> relative(const Complex& whole, const Subcomplex& subcomplex
       detail::add_named_cell(cells, outer, inner.name(q, cell));
   }
   detail::require_closed(cells, outer);
-  return {whole, std::move(cells)};
+  return detail::Access::make<ComplexPair<Complex>>(whole, std::move(cells));
 }
 
 /// The pair of X and the subcomplex that the named cells and their faces make. Throws InputError
@@ -148,7 +156,7 @@ ComplexPair<Complex> relative(const Complex& whole, const std::vector<CellName>&
   detail::CellSet cells = detail::no_cells_of(outer);
   for (const CellName& name : generators) detail::add_named_cell(cells, outer, name);
   detail::add_faces(cells, outer);
-  return {whole, std::move(cells)};
+  return detail::Access::make<ComplexPair<Complex>>(whole, std::move(cells));
 }
 
 /// The pair of X and its boundary: the cells that are a face of exactly one cell of the top
@@ -164,13 +172,13 @@ ComplexPair<Complex> relative_to_boundary(const Complex& whole) {
     cells[top - 1][cell] = cofaces.size() == 1 && outer.ring().is_unit(cofaces.values[0]);
   }
   detail::add_faces(cells, outer);
-  return {whole, std::move(cells)};
+  return detail::Access::make<ComplexPair<Complex>>(whole, std::move(cells));
 }
 
 /// The chains of a pair over a ring.
 template <StoredSpace Complex, CoefficientRing Ring>
 AnyComplex<Ring> chains(const ComplexPair<Complex>& pair, const Ring& ring) {
-  return pair.detail_quotient(chain_complex(pair.whole(), ring));
+  return detail::quotient_chains(pair, chain_complex(pair.whole(), ring));
 }
 
 }  // namespace lambda_at

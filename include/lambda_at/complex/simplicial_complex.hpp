@@ -136,9 +136,9 @@ class SimplicialComplex : public detail::SoundByConstruction {
 
   static std::shared_ptr<const Data> list_faces(FacetList list, const Execution& execution) {
     auto data = std::make_shared<Data>();
-    data->labels = list.rank_labels();
+    auto [labels, facets] = detail::Access::ranked(std::move(list));
+    data->labels = std::move(labels);
     const auto vertex_count = static_cast<Index>(data->labels.size());
-    auto& facets = list.by_degree_;
     data->vertex_of.resize(vertex_count);
     if (vertex_count > 4096) {
       data->rank_of = detail::vertices_by_distance(facets, vertex_count);

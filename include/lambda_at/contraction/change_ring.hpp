@@ -82,7 +82,7 @@ class ComplexOverRing final : public ComplexInterface<To> {
   bool is_relative() const override { return base().is_relative(); }
 
  private:
-  const ComplexInterface<From>& base() const { return owner_.detail_interface(); }
+  const ComplexInterface<From>& base() const { return Access::implementation(owner_); }
 
   AnyComplex<From> owner_;
   To ring_;
@@ -122,10 +122,9 @@ LambdaChainContraction<To> change_ring(const LambdaChainContraction<From>& contr
   const auto new_lambda = detail::from_big_integer(ring, lambda);
   if (detail::is_zero(new_lambda))
     throw InputError("λ = " + lambda.to_string() + " is 0 in the new ring");
-  auto maps =
-      std::make_shared<detail::StageList<From>>(detail::ContractionAccess<From>::maps(contraction));
-  return detail::ContractionAccess<To>::start(
-      AnyComplex<To>(
+  auto maps = std::make_shared<detail::StageList<From>>(detail::Access::stages(contraction));
+  return detail::contraction_of<To>(
+      detail::Access::make<AnyComplex<To>>(
           std::make_shared<detail::ComplexOverRing<To, From>>(contraction.source(), ring)),
       {std::make_shared<detail::StageOverRing<To, From>>(std::move(maps), integers),
        change_ring(contraction.target(), ring), new_lambda});

@@ -2,10 +2,12 @@
 
 #include <memory>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include <lambda_at/algebra/any_complex.hpp>
+#include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/contraction/detail/stage_list.hpp>
 
 namespace lambda_at {
@@ -16,11 +18,6 @@ enum class Map {
   g,    ///< From the target to the source.
   phi,  ///< From the source to itself, one degree up.
 };
-
-namespace detail {
-template <class Ring>
-struct ContractionAccess;
-}
 
 /// A λ-chain contraction (f, g, φ, λ) of a source complex to a target complex: chain maps with
 ///
@@ -103,7 +100,15 @@ class LambdaChainContraction {
   }
 
  private:
-  friend struct detail::ContractionAccess<Ring>;
+  friend struct detail::Access;
+
+  LambdaChainContraction(detail::Access, AnyComplex<Ring> source, detail::StageList<Ring> maps)
+      : source_(std::move(source)),
+        target_(maps.steps.back().target),
+        lambda_(ring().from_integer(1)),
+        maps_(std::move(maps)) {
+    for (const auto& step : maps_.steps) lambda_ = ring().multiply(lambda_, step.lambda);
+  }
 
   Chain<Ring> in_target(const Chain<Ring>& chain) const {
     return AnyComplex<Ring>(target_).checked(chain);
@@ -117,33 +122,30 @@ class LambdaChainContraction {
 
 namespace detail {
 
+/// The contraction of one step.
 template <class Ring>
-struct ContractionAccess {
-  using Contraction = LambdaChainContraction<Ring>;
+LambdaChainContraction<Ring> contraction_of(std::type_identity_t<AnyComplex<Ring>> source,
+                                            Step<Ring> step) {
+  StageList<Ring> maps;
+  maps.steps.push_back(std::move(step));
+  return Access::make<LambdaChainContraction<Ring>>(std::move(source), std::move(maps));
+}
 
-  static Contraction start(AnyComplex<Ring> source, Step<Ring> first) {
-    Contraction contraction(first.target);
-    contraction.source_ = std::move(source);
-    extend(contraction, std::move(first));
-    return contraction;
-  }
-
-  static void extend(Contraction& contraction, Step<Ring> step) {
-    contraction.target_ = step.target;
-    contraction.lambda_ = contraction.ring().multiply(contraction.lambda_, step.lambda);
-    contraction.maps_.steps.push_back(std::move(step));
-  }
-
-  static const StageList<Ring>& maps(const Contraction& contraction) { return contraction.maps_; }
-};
+/// Adds a step that starts from the target.
+template <class Ring>
+void extend(LambdaChainContraction<Ring>& contraction, Step<Ring> step) {
+  StageList<Ring> maps = Access::stages(contraction);
+  maps.steps.push_back(std::move(step));
+  contraction = Access::make<LambdaChainContraction<Ring>>(contraction.source(), std::move(maps));
+}
 
 /// (c f, g, c φ, c λ).
 template <class Ring>
 LambdaChainContraction<Ring> scaled(LambdaChainContraction<Ring> contraction,
                                     const ElementOf<Ring>& factor) {
   if (factor != contraction.ring().from_integer(1)) {
-    ContractionAccess<Ring>::extend(
-        contraction, {std::make_shared<ScalingStage<Ring>>(factor), contraction.target(), factor});
+    extend(contraction,
+           {std::make_shared<ScalingStage<Ring>>(factor), contraction.target(), factor});
   }
   return contraction;
 }
@@ -155,12 +157,11 @@ LambdaChainContraction<Ring> scaled(LambdaChainContraction<Ring> contraction,
 template <CoefficientRing Ring>
 LambdaChainContraction<Ring> compose(LambdaChainContraction<Ring> first,
                                      const LambdaChainContraction<Ring>& second) {
-  using Access = detail::ContractionAccess<Ring>;
-  const ChainComplex<Ring>* middle = second.source().detail_interface().stored();
+  const ChainComplex<Ring>* middle = detail::Access::implementation(second.source()).stored();
   if (middle == nullptr || *middle != first.target()) {
     throw InputError("cannot compose: the second contraction does not start where the first ends");
   }
-  for (const auto& step : Access::maps(second).steps) Access::extend(first, step);
+  for (const auto& step : detail::Access::stages(second).steps) detail::extend(first, step);
   return first;
 }
 

@@ -70,7 +70,7 @@ LambdaChainContraction<Ring> contraction_from_matrices(const ChainComplex<Ring>&
   detail::require_shapes("f", maps.f, source, target, 0);
   detail::require_shapes("g", maps.g, target, source, 0);
   detail::require_shapes("φ", maps.phi, source, source, 1);
-  return detail::ContractionAccess<Ring>::start(
+  return detail::contraction_of<Ring>(
       source,
       {std::make_shared<detail::MatrixStage<Ring>>(std::move(maps)), target, std::move(lambda)});
 }

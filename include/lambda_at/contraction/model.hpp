@@ -52,18 +52,17 @@ namespace detail {
 /// contraction over any other ring.
 template <class Ring>
 LambdaChainContraction<Ring> integral_part(const LambdaChainContraction<Ring>& contraction) {
-  using Access = ContractionAccess<Ring>;
-  const auto& steps = Access::maps(contraction).steps;
+  const auto& steps = Access::stages(contraction).steps;
   const auto is_integral = [&](const Step<Ring>& step) {
     return contraction.ring().is_unit(step.lambda);
   };
   if (steps.empty() || !is_integral(steps[0])) {
     // Only a contraction of a stored complex can start like this.
-    return LambdaChainContraction<Ring>(*contraction.source().detail_interface().stored());
+    return LambdaChainContraction<Ring>(*Access::implementation(contraction.source()).stored());
   }
-  auto part = Access::start(contraction.source(), steps[0]);
+  auto part = contraction_of(contraction.source(), steps[0]);
   for (auto step = steps.begin() + 1; step != steps.end() && is_integral(*step); ++step) {
-    Access::extend(part, *step);
+    extend(part, *step);
   }
   return scaled(part, part.ring().inverse(part.lambda()));
 }

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/homology/homology.hpp>
 
 namespace lambda_at {
@@ -26,11 +27,8 @@ class Cohomology {
 
   /// From the contraction that a Homology holds already. The space is not reduced again.
   explicit Cohomology(Homology<Ring> homology)
-      : homology_(std::move(homology)), classes_(homology_.detail_maps(), detail::Side::cochains) {}
-
-  /// @cond
-  const detail::Classes<Ring>& detail_classes() const { return classes_; }
-  /// @endcond
+      : homology_(std::move(homology)),
+        classes_(detail::Access::classes(homology_).maps(), detail::Side::cochains) {}
 
   /// The homology of the same space.
   const Homology<Ring>& homology() const { return homology_; }
@@ -120,6 +118,8 @@ class Cohomology {
   }
 
  private:
+  friend struct detail::Access;
+
   Homology<Ring> homology_;
   detail::Classes<Ring> classes_;
 };

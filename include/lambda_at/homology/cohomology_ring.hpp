@@ -43,7 +43,7 @@ class CohomologyRing : public Cohomology<Ring> {
   /// The cap product of a class with a class of `homology()`, both by coordinates, as a class of
   /// `homology()`. For a pair, `diagonal().cap` gives a cycle of the whole space, which tells more.
   Chain<Ring> cap(const Chain<Ring>& a, const Chain<Ring>& homology_class) const {
-    const detail::Classes<Ring>& cycles = this->homology().detail_classes();
+    const detail::Classes<Ring>& cycles = detail::Access::classes(this->homology());
     return cycles.coordinates(
         diagonal_.cap(this->representative(a), cycles.representative(homology_class)));
   }
@@ -60,8 +60,9 @@ class CohomologyRing : public Cohomology<Ring> {
   /// then `right`. It goes once through the cycles of degree p + q, not through all pairs.
   std::vector<CupProduct<Ring>> products(int p, int q, const Execution& execution = {}) const {
     std::vector<CupProduct<Ring>> result;
-    for (auto& [factors, terms] : detail::product_table(
-             this->detail_classes(), diagonal_.detail_splitter(), p, q, execution)) {
+    for (auto& [factors, terms] :
+         detail::product_table(detail::Access::classes(*this), detail::Access::splitter(diagonal_),
+                               p, q, execution)) {
       result.push_back({factors.first, factors.second, {p + q, std::move(terms), this->ring()}});
     }
     return result;
@@ -97,7 +98,7 @@ class CohomologyRing : public Cohomology<Ring> {
 
  private:
   Chain<Ring> class_of(const Chain<Ring>& cocycle) const {
-    return this->detail_classes().coordinates(cocycle);
+    return detail::Access::classes(*this).coordinates(cocycle);
   }
 
   DiagonalApproximation diagonal_;

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/complex/detail/image/cube_splitter.hpp>
 #include <lambda_at/complex/detail/mesh/polygon_splitter.hpp>
 #include <lambda_at/complex/detail/simplicial/simplex_splitter.hpp>
@@ -68,10 +69,6 @@ class DiagonalApproximation {
     if constexpr (SpaceWithProducts<Complex>) splitter_ = detail::splitter_of(space);
   }
 
-  /// @cond
-  const detail::Splitter& detail_splitter() const { return *splitter_; }
-  /// @endcond
-
   /// The cup product of cochains: (u ∪ v)(c) = (u ⊗ v)(Δc). With p the degree of u,
   /// δ(u ∪ v) = δu ∪ v + (-1)^p u ∪ δv.
   template <CoefficientRing Ring>
@@ -120,6 +117,8 @@ class DiagonalApproximation {
   }
 
  private:
+  friend struct detail::Access;
+
   const detail::SimplexSplitter* simplices() const {
     return dynamic_cast<const detail::SimplexSplitter*>(splitter_.get());
   }

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/base/detail/trusted.hpp>
+#include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/homology/detail/classes.hpp>
 #include <lambda_at/reduction/pipeline.hpp>
 
@@ -35,14 +35,6 @@ class Homology {
  public:
   /// The type of coefficients and orders.
   using Element = ElementOf<Ring>;
-
-  /// @cond
-  Homology(detail::Trusted, LambdaChainContraction<Ring> diagonal, bool has_base_point)
-      : classes_(std::move(diagonal), detail::Side::chains), has_base_point_(has_base_point) {}
-  const LambdaChainContraction<Ring>& detail_maps() const { return classes_.maps(); }
-  const detail::Classes<Ring>& detail_classes() const { return classes_; }
-  bool detail_has_base_point() const { return has_base_point_; }
-  /// @endcond
 
   /// The ring of coefficients.
   const Ring& ring() const { return complex().ring(); }
@@ -121,6 +113,11 @@ class Homology {
   }
 
  private:
+  friend struct detail::Access;
+
+  Homology(detail::Access, LambdaChainContraction<Ring> diagonal, bool has_base_point)
+      : classes_(std::move(diagonal), detail::Side::chains), has_base_point_(has_base_point) {}
+
   bool is_balanced(const Chain<Ring>& chain) const {
     return !has_base_point_ || chain.degree() != 0 || detail::is_zero(detail::augmentation(chain));
   }
@@ -143,8 +140,8 @@ namespace detail {
 template <class Ring>
 bool add_base_point(LambdaChainContraction<Ring>& matching) {
   const AnyComplex<Ring>& source = matching.source();
-  if (source.detail_interface().is_relative()) return false;
-  if (const ChainComplex<Ring>* stored = source.detail_interface().stored()) {
+  if (Access::implementation(source).is_relative()) return false;
+  if (const ChainComplex<Ring>* stored = Access::implementation(source).stored()) {
     for (Cell edge = 0; edge < stored->size(1); ++edge) {
       if (is_zero(augmentation(
               Chain<Ring>(0, terms_of(stored->boundary_matrix(1), edge), source.ring()))))
@@ -154,7 +151,7 @@ bool add_base_point(LambdaChainContraction<Ring>& matching) {
     }
   }
   if (matching.target().size(0) == 0) return false;
-  ContractionAccess<Ring>::extend(matching, BasePointStage<Ring>::step(matching.target()));
+  extend(matching, BasePointStage<Ring>::step(matching.target()));
   return true;
 }
 
@@ -170,7 +167,7 @@ Homology<Ring> homology(const Complex& space, const Ring& ring,
     has_base_point = options.reduced && detail::add_base_point(matching);
     return detail::diagonalized(matching, options.execution);
   });
-  return {detail::Trusted(), std::move(diagonal), has_base_point};
+  return detail::Access::make<Homology<Ring>>(std::move(diagonal), has_base_point);
 }
 
 /// The same over the default ring: Z, or a chain complex's own.

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/homology/detail/short/shortener.hpp>
 
 namespace lambda_at {
@@ -37,15 +38,6 @@ concept ShortCycleRing = IntegerRing<Ring> || std::same_as<Ring, Zp>;
 template <ShortCycleRing Ring = Integers>
 class ShortCycles : public Homology<Ring> {
  public:
-  /// @cond
-  ShortCycles(detail::Trusted, Homology<Ring> homology, std::optional<Geometry> geometry,
-              std::vector<std::uint64_t> component_sizes)
-      : Homology<Ring>(std::move(homology)),
-        geometry_(std::move(geometry)),
-        component_sizes_(std::make_shared<std::vector<std::uint64_t>>(std::move(component_sizes))) {
-  }
-  /// @endcond
-
   /// The length, area or volume of a generator's cycle, with each of its cells counted once.
   double measure(int degree, std::uint64_t index) const {
     return detail::CellView<Ring>{this->complex(), nullptr, geometry_}.measure(
@@ -57,6 +49,15 @@ class ShortCycles : public Homology<Ring> {
   const std::vector<std::uint64_t>& component_sizes() const { return *component_sizes_; }
 
  private:
+  friend struct detail::Access;
+
+  ShortCycles(detail::Access, Homology<Ring> homology, std::optional<Geometry> geometry,
+              std::vector<std::uint64_t> component_sizes)
+      : Homology<Ring>(std::move(homology)),
+        geometry_(std::move(geometry)),
+        component_sizes_(std::make_shared<std::vector<std::uint64_t>>(std::move(component_sizes))) {
+  }
+
   std::optional<Geometry> geometry_;
   std::shared_ptr<const std::vector<std::uint64_t>> component_sizes_;
 };
@@ -71,9 +72,9 @@ ShortCycles<Ring> shortened(const Homology<Ring>& homology, const ImageCells* im
   for (int q = 0; q <= homology.dimension(); ++q) {
     if (options.degree.value_or(q) == q) shortener.shorten(q);
   }
-  return {Trusted(),
-          Homology<Ring>(Trusted(), shortener.finish(), homology.detail_has_base_point()),
-          options.geometry, std::move(shortener.component_sizes)};
+  auto basis = Access::make<Homology<Ring>>(shortener.finish(), Access::has_base_point(homology));
+  return Access::make<ShortCycles<Ring>>(std::move(basis), options.geometry,
+                                         std::move(shortener.component_sizes));
 }
 
 }  // namespace detail
@@ -87,7 +88,7 @@ template <Space Complex, ShortCycleRing Ring>
 ShortCycles<Ring> short_cycles(const Complex& space, const Ring& ring,
                                ShortCycleOptions options = {}) {
   const detail::ImageCells* image = nullptr;
-  if constexpr (std::same_as<Complex, ImageComplex>) image = &space.detail_cells();
+  if constexpr (std::same_as<Complex, ImageComplex>) image = &detail::Access::cells(space);
   if (!options.geometry) {
     if constexpr (std::same_as<Complex, MeshComplex>) options.geometry.emplace(space);
     if constexpr (std::same_as<Complex, ComplexPair<MeshComplex>>)

@@ -86,7 +86,7 @@ inline Input decompressed(Input input, const ReadLimits& limits = {}) {
   Input expanded(std::move(name), [inflater](char* bytes, std::size_t count) {
     return inflater->read(bytes, count);
   });
-  expanded.detail_gzip_size = size;
+  detail::Access::gzip_size(expanded) = size;
   return expanded;
 }
 

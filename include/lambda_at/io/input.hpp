@@ -15,6 +15,7 @@
 #include <system_error>
 #include <utility>
 
+#include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/base/error.hpp>
 
 namespace lambda_at {
@@ -134,12 +135,9 @@ class Input {
   /// Throws InputError with the name and the cause.
   [[noreturn]] void fail(const std::string& cause) const { throw InputError(name_ + ": " + cause); }
 
-  /// @cond
-  /// If it is expanded from gzip data of known size, that size.
-  std::optional<std::uint64_t> detail_gzip_size;
-  /// @endcond
-
  private:
+  friend struct detail::Access;
+
   static Source source_of(std::string name, std::shared_ptr<std::FILE> file) {
     return [name = std::move(name), file = std::move(file)](char* bytes, std::size_t count) {
       const std::size_t done = std::fread(bytes, 1, count, file.get());
@@ -152,6 +150,7 @@ class Input {
   std::string name_;
   Source source_;
   std::optional<std::uint64_t> size_;
+  std::optional<std::uint64_t> gzip_size_;  // Of the gzip data that it is expanded from, if known.
   std::string buffer_;
   std::size_t start_ = 0;
   std::uint64_t offset_ = 0;

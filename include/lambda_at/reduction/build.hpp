@@ -40,7 +40,7 @@ LambdaATModel<Ring> build_model(const ChainComplex<Ring>& complex,
       maps.set_cycle_scales(q, m.cycle_scales());
       alive = detail::Survivors(std::move(used));
     }
-    detail::ContractionAccess<Ring>::extend(model, std::move(maps).finish(execution));
+    detail::extend(model, std::move(maps).finish(execution));
   }
   return LambdaATModel<Ring>(std::move(model));
 }

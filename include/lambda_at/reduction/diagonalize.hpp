@@ -23,7 +23,7 @@ LambdaChainContraction<Ring> diagonalize(const ChainComplex<Ring>& complex,
     for (int q = 1; q <= complex.dimension(); ++q) {
       maps.record(q, detail::smith_form(maps.pending_boundary(q), execution));
     }
-    return detail::ContractionAccess<Ring>::start(complex, std::move(maps).finish());
+    return detail::contraction_of<Ring>(complex, std::move(maps).finish());
   }
 }
 

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/contraction/change_ring.hpp>
 #include <lambda_at/reduction/build.hpp>
 #include <lambda_at/ring/detail/residues.hpp>
@@ -31,12 +32,6 @@ LambdaATModel<To> at_model(const LambdaATModel<Ring>& model, const To& field,
 /// What Algorithm 3 finds at one prime p of the torsion.
 class TorsionPrime {
  public:
-  /// @cond
-  TorsionPrime(LambdaATModel<detail::Residues> model, std::vector<std::uint64_t> counts,
-               bool is_prime)
-      : model_(std::move(model)), counts_(std::move(counts)), is_prime_(is_prime) {}
-  /// @endcond
-
   /// p. Unless `is_prime`, it is a part of λ that would not factor, and all that is said here holds
   /// for each of its primes.
   const Integer& prime() const { return model_.ring().modulus; }
@@ -58,6 +53,12 @@ class TorsionPrime {
   }
 
  private:
+  friend struct detail::Access;
+
+  TorsionPrime(detail::Access, LambdaATModel<detail::Residues> model,
+               std::vector<std::uint64_t> counts, bool is_prime)
+      : model_(std::move(model)), counts_(std::move(counts)), is_prime_(is_prime) {}
+
   LambdaATModel<detail::Residues> model_;
   std::vector<std::uint64_t> counts_;
   bool is_prime_;
@@ -90,7 +91,8 @@ HomologyInformation<Ring> extract(const LambdaATModel<Ring>& model, const Execut
       }
       // Not every prime of λ has torsion.
       if (modular.betti() != result.betti)
-        result.primes.emplace_back(std::move(modular), std::move(counts), p.is_prime);
+        result.primes.push_back(
+            detail::Access::make<TorsionPrime>(std::move(modular), std::move(counts), p.is_prime));
     } catch (const detail::ModulusSplits& split) {
       for (const Integer& part : detail::coprime_base({split.factor, p.base / split.factor})) {
         for (PrimePower& power : factor(part, factoring_effort, execution))

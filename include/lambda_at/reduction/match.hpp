@@ -21,8 +21,7 @@ template <class Ring>
 LambdaChainContraction<Ring> matched(LambdaChainContraction<Ring> contraction,
                                      const Execution& execution) {
   for (std::uint64_t entries = contraction.target().entry_count(); entries > 0;) {
-    ContractionAccess<Ring>::extend(contraction,
-                                    MatchingRound<Ring>::run(contraction.target(), execution));
+    extend(contraction, MatchingRound<Ring>::run(contraction.target(), execution));
     const std::uint64_t left = contraction.target().entry_count();
     entries = left < entries / 2 ? left : 0;
   }
@@ -55,8 +54,8 @@ LambdaChainContraction<Ring> match(const ComplexPair<Complex>& pair, const Ring&
     kept[q] = detail::Survivors(std::move(collapsed));
   }
   const auto quotient = std::make_shared<detail::QuotientStage<Ring>>(std::move(kept));
-  return detail::matched(detail::ContractionAccess<Ring>::start(
-                             pair.detail_quotient(whole), {quotient, quotient->target(whole)}),
+  return detail::matched(detail::contraction_of<Ring>(detail::quotient_chains(pair, whole),
+                                                      {quotient, quotient->target(whole)}),
                          execution);
 }
 
@@ -64,8 +63,8 @@ LambdaChainContraction<Ring> match(const ComplexPair<Complex>& pair, const Ring&
 template <CoefficientRing Ring>
 LambdaChainContraction<Ring> match(const ImageComplex& image, const Ring& ring,
                                    const Execution& execution = {}) {
-  return detail::matched(detail::ContractionAccess<Ring>::start(
-                             chains(image, ring), detail::reduce_image(image, ring, execution)),
+  return detail::matched(detail::contraction_of<Ring>(chains(image, ring),
+                                                      detail::reduce_image(image, ring, execution)),
                          execution);
 }
 

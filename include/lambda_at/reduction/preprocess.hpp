@@ -32,7 +32,7 @@ LambdaChainContraction<Ring> preprocess(const ChainComplex<Ring>& complex,
     // Each α and β is dropped. The other cells a are C', with d'(a) = f d(a).
     maps.record(q, std::move(fd));
   }
-  return detail::ContractionAccess<Ring>::start(complex, std::move(maps).finish());
+  return detail::contraction_of<Ring>(complex, std::move(maps).finish());
 }
 
 }  // namespace lambda_at

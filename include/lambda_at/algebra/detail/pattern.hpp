@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstddef>
-#include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <lambda_at/algebra/cell.hpp>
+#include <lambda_at/base/detail/buckets.hpp>
 
 namespace lambda_at::detail {
 
@@ -24,20 +25,13 @@ struct Pattern {
   /// Calls moved(from, to) with the place of each entry here and in the transpose.
   template <class Moved>
   Pattern transposed(Moved moved) const {
-    Pattern result{column_count(), std::vector<std::size_t>(std::size_t{row_count} + 1),
-                   std::vector<Index>(rows.size())};
-    std::size_t* const next = result.starts.data();
-    for (const Index row : rows) ++next[row];
-    std::partial_sum(result.starts.begin(), result.starts.end(), next);
-    std::size_t from = rows.size();
-    for (Index column = column_count(); column-- > 0;) {
-      for (const std::size_t first = starts[column]; from > first;) {
-        const std::size_t to = --next[rows[--from]];
-        result.rows[to] = column;
-        moved(from, to);
+    const auto for_each_entry = [&](auto put) {
+      for (Index column = 0; column < column_count(); ++column) {
+        for (const Index row : (*this)[column]) put(row, column);
       }
-    }
-    return result;
+    };
+    auto by_row = counting_sort<Index, std::size_t>(row_count, for_each_entry, moved);
+    return {column_count(), std::move(by_row.starts), std::move(by_row.values)};
   }
 
   bool operator==(const Pattern&) const = default;

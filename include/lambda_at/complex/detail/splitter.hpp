@@ -3,14 +3,14 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <numeric>
 #include <utility>
 #include <vector>
 
-#include <lambda_at/algebra/cell.hpp>
+#include <lambda_at/base/detail/buckets.hpp>
 #include <lambda_at/base/detail/graded.hpp>
 #include <lambda_at/base/detail/lazy.hpp>
 #include <lambda_at/base/detail/sorted.hpp>
+#include <lambda_at/complex/cell_complex.hpp>
 
 namespace lambda_at::detail {
 
@@ -72,25 +72,20 @@ class StoredSplitter : public Splitter {
   }
 
  private:
-  struct Cofaces {
-    std::vector<std::size_t> starts;
-    std::vector<Index> cells;
-  };
+  using Cofaces = Buckets<Index, std::size_t>;
 
   Cofaces list_cofaces(int degree) const {
     const auto for_each_incidence = [&](auto visit) {
       std::vector<Cell> faces;
       for (Index cell = 0; cell < checked_index(complex_.size(degree + 1)); ++cell, faces.clear()) {
         add_faces(degree + 1, cell, faces);
-        for (const Cell face : faces) visit(face, cell);
+        for (const Cell face : faces) {
+          if (face >= complex_.size(degree)) refuse_missing_face(degree + 1, cell, face);
+          visit(face, cell);
+        }
       }
     };
-    Cofaces result{std::vector<std::size_t>(complex_.size(degree) + 1), {}};
-    for_each_incidence([&](Cell face, Index) { ++result.starts.at(face); });
-    std::partial_sum(result.starts.begin(), result.starts.end(), result.starts.begin());
-    result.cells.resize(result.starts.back());
-    for_each_incidence([&](Cell face, Index cell) { result.cells[--result.starts[face]] = cell; });
-    return result;
+    return counting_sort<Index, std::size_t>(complex_.size(degree), for_each_incidence);
   }
 
   Complex complex_;

@@ -51,7 +51,7 @@ class ImageShapes final : public Shapes {
  public:
   ImageShapes(const ImageComplex& image, const ImagePlacement& placement)
       : image_(image),
-        cells_{image.topology(), image.detail_cells().whole},
+        cells_{image.topology(), Access::cells(image).whole},
         placement_(placement),
         is_table_(placement.steps.empty() && image.dimension() == 2) {
     const std::size_t axis_count = cells_.grid.axis_count();

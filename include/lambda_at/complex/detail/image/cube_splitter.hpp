@@ -65,7 +65,7 @@ class ImageSplitter final : public Splitter {
   bool contains(int degree, Cell cell) const override {
     const GridCell cube = grid().cell(cell);
     return cube.degree() == degree && grid().is_valid(cube) &&
-           image_.detail_cells().whole.has(grid(), cube);
+           Access::cells(image_).whole.has(grid(), cube);
   }
 
   void add_cofaces(int degree, Cell cell, std::vector<Cell>& cofaces) const override {
@@ -83,7 +83,7 @@ class ImageSplitter final : public Splitter {
   }
 
  private:
-  const Grid& grid() const { return image_.detail_cells().grid; }
+  const Grid& grid() const { return Access::cells(image_).grid; }
 
   Split split(const GridCell& cube, CubeType front_axes) const {
     GridCell front{cube.corner, front_axes};

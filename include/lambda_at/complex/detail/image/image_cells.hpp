@@ -18,14 +18,14 @@ struct Region {
   Rule rule;
 
   bool has(const Grid& grid, const GridCell& cube) const {
-    return gives(grid, image.detail_bits(), rule, cube);
+    return gives(grid, Access::bits(image), rule, cube);
   }
 
   Planes planes(const Grid& grid, const Slab& slab, Instructions instructions) const {
     const std::uint64_t size = grid[grid.last()].voxel_stride;
     const BitArray voxels =
         slab_voxels(grid, slab, rule, [&](std::uint64_t layer, BitArray& to, std::uint64_t first) {
-          to.merge(first, image.detail_bits(), layer * size, size);
+          to.merge(first, Access::bits(image), layer * size, size);
         });
     return slab_planes(grid, slab, rule, voxels, instructions);
   }
@@ -38,7 +38,7 @@ struct ImageCells {
   // The subcomplex of a pair is the first of these less the second.
   std::optional<Region> collapsed{};
   std::optional<Region> spared{};
-  Grid grid{whole.image.shape(), whole.image.detail_order(), topology};
+  Grid grid{whole.image.shape(), Access::axis_order(whole.image), topology};
   SlabPlan slabs{grid};
   Lazy<Graded<std::uint64_t>> sizes{};
 

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/base/detail/buckets.hpp>
 #include <lambda_at/complex/detail/mesh/mesh_pieces.hpp>
 
 namespace lambda_at::detail {
@@ -113,17 +114,14 @@ class MeshCells {
                       [&](Index a, Index b) { visit(std::min(a, b), std::max(a, b)); });
       }
     };
-    std::vector<Index> higher(checked_index(lines.size() + polygons.values.size()));
-    std::vector<Index> ends(vertex_count());
-    for_each_candidate([&](Index low, Index) { ++ends[low]; });
-    std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), Index{0});
-    for_each_candidate([&](Index low, Index high) { higher[ends[low]++] = high; });
+    auto [starts, higher] = counting_sort<Index>(vertex_count(), for_each_candidate);
 
     std::vector<Index> last_seen_from(vertex_count(), no_index);
     first_edge_.push_back(0);
-    for (Index low = 0, start = 0; low < vertex_count(); start = ends[low++]) {
+    for (Index low = 0; low < vertex_count(); ++low) {
+      const Index start = starts[low];
       Index end = start;
-      for (Index k = start; k < ends[low]; ++k) {
+      for (Index k = start; k < starts[low + 1]; ++k) {
         higher[end] = higher[k];
         end += std::exchange(last_seen_from[higher[k]], low) != low ? 1U : 0U;
       }

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/base/detail/buckets.hpp>
 #include <lambda_at/complex/mesh.hpp>
 
 namespace lambda_at::detail {
@@ -73,16 +74,14 @@ class MeshPieces {
   static std::vector<Index> by_least_vertex(const Mesh& mesh, Row elements,
                                             const std::vector<Index>& vertex_of) {
     std::vector<Index> least(elements.size(), no_index);
-    std::vector<Index> starts(vertex_of.size());
     for (std::size_t k = 0; k < elements.size(); ++k) {
       for (const Index node : mesh.corners(elements[k]))
         least[k] = std::min(least[k], vertex_of[node]);
-      ++starts[least[k]];
     }
-    std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), Index{0});
-    std::vector<Index> sorted(elements.size());
-    for (std::size_t k = 0; k < elements.size(); ++k) sorted[starts[least[k]]++] = elements[k];
-    return sorted;
+    const auto for_each_element = [&](auto put) {
+      for (std::size_t k = 0; k < elements.size(); ++k) put(least[k], elements[k]);
+    };
+    return counting_sort<Index>(vertex_of.size(), for_each_element).values;
   }
 
   void reserve(const Mesh& mesh, Row elements) {

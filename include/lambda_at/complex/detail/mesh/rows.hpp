@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <lambda_at/algebra/cell.hpp>
+#include <lambda_at/base/detail/buckets.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 
 namespace lambda_at::detail {
@@ -62,20 +63,18 @@ class DistinctRows {
 
   DistinctRows(const Rows& given, Index bound, const Execution& execution)
       : numbers(given.size()), given_(given) {
-    std::vector<Index> ends(bound);
-    for (Index source = 0; source < given.size(); ++source) ++ends[given[source][0]];
-    std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), Index{0});
-    std::vector<Record> records(given.size());
-    for (Index source = 0; source < given.size(); ++source) {
-      const Row row = given[source];
-      records[ends[row[0]]++] = {std::uint64_t{row[1]} << 32 | (row.size() > 2 ? row[2] + 1 : 0),
-                                 source, static_cast<Index>(row.size())};
-    }
+    auto records = counting_sort<Record>(bound, [&](auto put) {
+      for (Index source = 0; source < given.size(); ++source) {
+        const Row row = given[source];
+        put(row[0], Record{std::uint64_t{row[1]} << 32 | (row.size() > 2 ? row[2] + 1 : 0), source,
+                           static_cast<Index>(row.size())});
+      }
+    });
     rows.reserve(given.size(), given.values.size());
     Ticker ticker(execution, "listing faces", bound);
-    for (Index first = 0, start = 0; first < bound; start = ends[first++]) {
-      number_bucket(first, {records.data() + start, ends[first] - start});
-      ticker.step(4 * std::uint64_t{ends[first] - start});
+    for (Index first = 0; first < bound; ++first) {
+      number_bucket(first, records[first]);
+      ticker.step(4 * records[first].size());
     }
   }
 

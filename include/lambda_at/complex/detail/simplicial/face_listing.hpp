@@ -6,11 +6,11 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <span>
 #include <vector>
 
 #include <lambda_at/algebra/cell.hpp>
+#include <lambda_at/base/detail/buckets.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
 
 namespace lambda_at::detail {
@@ -29,12 +29,7 @@ inline std::vector<Index> vertices_by_distance(const std::vector<std::vector<Ind
       }
     }
   };
-  std::vector<Index> starts(std::size_t{vertex_count} + 1);
-  for_each_arc([&](Index from, Index) { ++starts[from]; });
-  checked_index(std::accumulate(starts.begin(), starts.end(), std::uint64_t{0}));
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<Index> neighbours(starts.back());
-  for_each_arc([&](Index from, Index to) { neighbours[--starts[from]] = to; });
+  const Buckets<Index> neighbours = counting_sort<Index>(vertex_count, for_each_arc);
 
   std::vector<Index> order;
   order.reserve(vertex_count);
@@ -46,11 +41,10 @@ inline std::vector<Index> vertices_by_distance(const std::vector<std::vector<Ind
   for (Index root = 0, next = 0; root < vertex_count; ++root) {
     for (reach(root); next < order.size(); ++next) {
       if (next + 16 < order.size()) {
-        __builtin_prefetch(&starts[order[next + 16]]);
-        __builtin_prefetch(neighbours.data() + starts[order[next + 8]]);
+        __builtin_prefetch(&neighbours.starts[order[next + 16]]);
+        __builtin_prefetch(neighbours[order[next + 8]].data());
       }
-      std::for_each(neighbours.begin() + starts[order[next]],
-                    neighbours.begin() + starts[order[next] + 1], reach);
+      for (const Index neighbour : neighbours[order[next]]) reach(neighbour);
     }
   }
   return order;
@@ -72,33 +66,25 @@ class FaceListing {
         width_(width),
         bits_(static_cast<unsigned>(std::bit_width(vertex_count))),
         packed_(std::min<std::size_t>(width - 1, 64 / bits_)) {
-    std::vector<Index> ends(vertex_count);
-    checked_index(above.size() + facets.size() / width);
-    for_each_candidate([&](const Candidate& candidate) { ++ends[candidate[0]]; });
-    std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), Index{0});
-    std::vector<Record> records(above.size() + facets.size() / width);
-    Index source = 0;
-    for_each_candidate([&](const Candidate& candidate) {
-      std::uint64_t key = 0;
-      for (std::size_t k = 1; k <= packed_; ++k) key = key << bits_ | candidate[k];
-      records[ends[candidate[0]]++] = {static_cast<Index>(key >> 32), static_cast<Index>(key),
-                                       source++};
+    auto records = counting_sort<Record>(vertex_count, [&](auto put) {
+      Index source = 0;
+      for_each_candidate([&](const Candidate& candidate) {
+        std::uint64_t key = 0;
+        for (std::size_t k = 1; k <= packed_; ++k) key = key << bits_ | candidate[k];
+        put(candidate[0], Record{static_cast<Index>(key >> 32), static_cast<Index>(key), source++});
+      });
     });
 
-    simplices.reserve(records.size() * width / (above.empty() ? 1 : 2));
-    const auto bucket = [&](std::size_t vertex) {
-      return std::span(records.data() + (vertex == 0 ? 0 : ends[vertex - 1]),
-                       records.data() + ends[vertex]);
-    };
+    simplices.reserve(records.values.size() * width / (above.empty() ? 1 : 2));
     constexpr std::size_t batches = 32;
     Ticker ticker(execution, "listing faces", batches);
-    for_work(records.size(), execution).for_each(batches, [&](std::size_t batch) {
+    for_work(records.values.size(), execution).for_each(batches, [&](std::size_t batch) {
       for (std::size_t v = vertex_count * batch / batches; v < vertex_count * (batch + 1) / batches;
            ++v)
-        sort(bucket(v));
+        sort(records[v]);
       ticker.step_in_parallel();
     });
-    for (Index vertex = 0; vertex < vertex_count; ++vertex) number(vertex, bucket(vertex));
+    for (Index vertex = 0; vertex < vertex_count; ++vertex) number(vertex, records[vertex]);
   }
 
  private:

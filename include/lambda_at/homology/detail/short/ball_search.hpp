@@ -31,8 +31,9 @@ class BallSearch {
         is_uniform_(std::adjacent_find(graph.lengths.begin(), graph.lengths.end(),
                                        std::not_equal_to<>()) == graph.lengths.end()),
         paths_(graph.vertex_count()) {
-    steps_.reserve(graph.arcs.size());
-    for (const Arc arc : graph.arcs) steps_.push_back({graph.ends[arc], sheets.crossing(arc)});
+    steps_.reserve(graph.arcs.values.size());
+    for (const Arc arc : graph.arcs.values)
+      steps_.push_back({graph.ends[arc], sheets.crossing(arc)});
   }
 
   /// From now on, the classes that the sheets count as zero have the hash 0.
@@ -59,18 +60,18 @@ class BallSearch {
       const Index vertex = is_uniform_ ? reached_[count] : pop_nearest();
       if (is_uniform_) prefetch_after(count);
       const Path here = paths_[vertex];
-      const Index end = graph_.starts[vertex + 1];
-      work += end - graph_.starts[vertex];
-      for (Index slot = graph_.starts[vertex]; slot < end; ++slot) {
+      const Index end = graph_.arcs.starts[vertex + 1];
+      work += end - graph_.arcs.starts[vertex];
+      for (Index slot = graph_.arcs.starts[vertex]; slot < end; ++slot) {
         const auto [next, crossing] = steps_[slot];
         Path& there = paths_[next];
         const float distance =
-            here.distance + graph_.lengths[is_uniform_ ? 0 : graph_.arcs[slot] / 2];
+            here.distance + graph_.lengths[is_uniform_ ? 0 : graph_.arcs.values[slot] / 2];
         const Hash onward = crossing < 2 ? here.hash : packed_.add(here.hash, hashes_[crossing]);
         if (there.distance <= distance) {
           // Only paths that will not change may meet.
           if (onward != there.hash && (is_uniform_ || there.distance <= here.distance))
-            meet(onward, there.hash, distance + there.distance, graph_.arcs[slot]);
+            meet(onward, there.hash, distance + there.distance, graph_.arcs.values[slot]);
         } else if (distance > reach) {
           is_held_back = true;
         } else if (next != graph_.ground() && is_allowed(next)) {
@@ -117,10 +118,10 @@ class BallSearch {
   /// The search would otherwise spend most of its time waiting for memory.
   void prefetch_after(std::size_t count) const {
     if (count + 12 >= reached_.size()) return;
-    __builtin_prefetch(&graph_.starts[reached_[count + 12]]);
-    __builtin_prefetch(&steps_[graph_.starts[reached_[count + 8]]]);
+    __builtin_prefetch(&graph_.arcs.starts[reached_[count + 12]]);
+    __builtin_prefetch(&steps_[graph_.arcs.starts[reached_[count + 8]]]);
     const Index vertex = reached_[count + 3];
-    for (Index slot = graph_.starts[vertex]; slot < graph_.starts[vertex + 1]; ++slot)
+    for (Index slot = graph_.arcs.starts[vertex]; slot < graph_.arcs.starts[vertex + 1]; ++slot)
       __builtin_prefetch(&paths_[steps_[slot].next]);
   }
 
@@ -158,7 +159,7 @@ class BallSearch {
 
   void climb(Index vertex, std::vector<Arc>& arcs) const {
     for (arcs.clear(); paths_[vertex].slot != no_index; vertex = graph_.origin(arcs.back()))
-      arcs.push_back(graph_.arcs[paths_[vertex].slot]);
+      arcs.push_back(graph_.arcs.values[paths_[vertex].slot]);
   }
 
   const Graph& graph_;

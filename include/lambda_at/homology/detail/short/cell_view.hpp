@@ -73,10 +73,11 @@ struct CellView {
   }
 
   Chain<Ring> faces(int degree, Cell cell) const {
-    return complex.detail_interface().boundary(Chain<Ring>::of(degree, cell, complex.ring()));
+    return Access::implementation(complex).boundary(Chain<Ring>::of(degree, cell, complex.ring()));
   }
   Chain<Ring> cofaces(int degree, Cell cell) const {
-    return complex.detail_interface().coboundary(Chain<Ring>::of(degree, cell, complex.ring()));
+    return Access::implementation(complex).coboundary(
+        Chain<Ring>::of(degree, cell, complex.ring()));
   }
 
   /// Calls visit(rank of a face, incidence), without allocating where it can. A face may repeat.
@@ -86,7 +87,7 @@ struct CellView {
       image->grid.for_each_face(cell, [&](Cell face, int sign) {
         if (below.has(face)) visit(below.rank(face), complex.ring().from_integer(sign));
       });
-    } else if (const ChainComplex<Ring>* stored = complex.detail_interface().stored()) {
+    } else if (const ChainComplex<Ring>* stored = Access::implementation(complex).stored()) {
       stored->boundary_matrix(degree).column(cell).for_each(visit);
     } else {
       for (const auto& [face, value] : faces(degree, cell)) visit(below.rank(face), value);

@@ -2,12 +2,12 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include <lambda_at/base/detail/buckets.hpp>
 #include <lambda_at/homology/detail/short/cell_view.hpp>
 
 namespace lambda_at::detail {
@@ -22,23 +22,18 @@ struct Graph {
   CellRanks edges;
   std::vector<Index> ends;     // Where each arc leads.
   std::vector<float> lengths;  // Of each edge.
-  std::vector<Index> starts;   // Of each vertex's run in `arcs`.
-  std::vector<Arc> arcs;
+  Buckets<Arc> arcs;           // By the vertex that they leave.
 
   Index ground() const { return static_cast<Index>(vertices.size()); }
   Index vertex_count() const { return ground() + 1; }
   Index origin(Arc arc) const { return ends[arc ^ 1]; }
   double length(Arc arc) const { return lengths[arc / 2]; }
-  std::span<const Arc> arcs_from(Index vertex) const {
-    return {arcs.data() + starts[vertex], arcs.data() + starts[vertex + 1]};
-  }
+  std::span<const Arc> arcs_from(Index vertex) const { return arcs[vertex]; }
 
   void list_arcs() {
-    starts = std::vector<Index>(std::size_t{vertex_count()} + 1, 0);
-    for (const Index end : ends) ++starts[end];
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    arcs.resize(ends.size());
-    for (auto arc = static_cast<Arc>(ends.size()); arc-- > 0;) arcs[--starts[origin(arc)]] = arc;
+    arcs = counting_sort<Arc>(vertex_count(), [&](auto put) {
+      for (Arc arc = 0; arc < ends.size(); ++arc) put(origin(arc), arc);
+    });
   }
 };
 

@@ -46,7 +46,7 @@ class LoopSearch {
         sheets_(std::move(sheets)),
         field_(field),
         is_over_z_(is_over_z),
-        effort_(std::max<std::uint64_t>(least_effort, graph.arcs.size())),
+        effort_(std::max<std::uint64_t>(least_effort, graph.ends.size())),
         balls_(graph, sheets_, field),
         in_tube_(graph.vertex_count()),
         ticker_(execution, "shortening loops", sheets_.classes.dimension()) {

@@ -23,7 +23,7 @@ class Shortener {
  public:
   Shortener(const Homology<Ring>& homology, const CellView<Ring>& view, const Execution& execution)
       : homology_(homology),
-        maps_(homology.detail_maps()),
+        maps_(Access::classes(homology).maps()),
         view_(view),
         execution_(execution),
         changes_(homology.dimension()) {}
@@ -35,7 +35,7 @@ class Shortener {
   }
 
   LambdaChainContraction<Ring> finish() {
-    return ContractionAccess<Ring>::start(
+    return contraction_of<Ring>(
         maps_.source(),
         {std::make_shared<NewBasisStage<Ring>>(maps_, std::move(changes_)), maps_.target()});
   }
@@ -65,7 +65,7 @@ class Shortener {
       vertices.push_back(Chain<Ring>::of(0, root, maps_.ring()));
       component_sizes.push_back(sizes[i]);
     }
-    if (homology_.detail_has_base_point()) {
+    if (Access::has_base_point(homology_)) {
       for (std::size_t i = 1; i < vertices.size(); ++i) vertices[i] -= vertices[0];
       vertices.erase(vertices.begin());
       component_sizes.erase(component_sizes.begin());

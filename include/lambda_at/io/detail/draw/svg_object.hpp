@@ -23,7 +23,7 @@ class SvgObject {
       : geometry_(geometry),
         cells_(exposed_cells(geometry)),
         camera_(box_of([](const Point& point) { return point; }),
-                geometry.detail_shapes().is_table()) {
+                Access::shapes(geometry).is_table()) {
     camera_.frame(box_of(camera_));
     for (std::size_t i = 0; i < cells_.size(); ++i) depths_.draw(outline(i), i);
   }
@@ -63,7 +63,7 @@ class SvgObject {
   static std::vector<std::pair<int, Cell>> exposed_cells(const Geometry& geometry) {
     std::vector<std::pair<int, Cell>> cells;
     for (const int q : {2, 1, 0}) {
-      for (const Cell cell : geometry.detail_shapes().exposed(q)) cells.emplace_back(q, cell);
+      for (const Cell cell : Access::shapes(geometry).exposed(q)) cells.emplace_back(q, cell);
     }
     return cells;
   }

@@ -73,7 +73,7 @@ inline void require_bytes(Input& input, const Shape& shape, std::uint64_t claime
     BinaryCursor(input).fail(shortfall(shape, claimed, *left) +
                              (ratio > 1 ? ", which cannot expand to that" : ""));
   }
-  if (const auto packed = input.detail_gzip_size; packed && *packed < least / deflate_ratio) {
+  if (const auto packed = Access::gzip_size(input); packed && *packed < least / deflate_ratio) {
     BinaryCursor(input).fail(shortfall(shape, claimed, *packed) +
                              " of gzip data, which cannot expand to that");
   }

@@ -30,7 +30,7 @@ inline ChainComplex<> complex_of(std::vector<ListedCell> cells, int dimension,
   std::stable_sort(cells.begin(), cells.end(),
                    [](const ListedCell& a, const ListedCell& b) { return a.degree < b.degree; });
   if (!cells.empty()) dimension = std::max(dimension, cells.back().degree);
-  auto complex = ComplexAccess<Integers>::assemble(
+  auto complex = assemble_complex(
       Integers(), std::vector(static_cast<std::size_t>(dimension + 1), SparseMatrix<>(0, 0)));
 
   const auto refuse_face = [&](const ListedCell& cell, const CellName& name) {

@@ -53,11 +53,11 @@ class AxisMatchingStage final : public PivotStage<Ring> {
   };
 
   Terms<Ring> substitute(const Chain<Ring>& chain, Side side, Part part) const override {
-    return flow(chain, Matching{image_.detail_cells(), chain.ring(), side}, part);
+    return flow(chain, Matching{Access::cells(image_), chain.ring(), side}, part);
   }
   Chain<Ring> include(const Chain<Ring>& chain) const override { return chain; }
   Chain<Ring> differential(const Chain<Ring>& chain, Side side) const override {
-    return image_differential(image_.detail_cells(), chain, side == Side::cochains);
+    return image_differential(Access::cells(image_), chain, side == Side::cochains);
   }
 
   ImageComplex image_;
@@ -147,7 +147,7 @@ class GluedStage final : public Stage<Ring> {
 /// The step from an image to the glued complex of its reduced slabs.
 template <class Ring>
 Step<Ring> reduce_image(const ImageComplex& image, const Ring& ring, const Execution& execution) {
-  const ImageCells& cells = image.detail_cells();
+  const ImageCells& cells = Access::cells(image);
   const ChainComplex<Ring> unset(ring);
   std::vector<SlabComplex<Ring>> slabs(cells.slabs.count(), {unset, {}});
   std::vector<SlabMaps<Ring>> maps(slabs.size());

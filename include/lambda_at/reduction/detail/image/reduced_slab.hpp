@@ -30,7 +30,7 @@ struct SlabMaps {
 
 /// Most critical cells are edges, and f of each end is one vertex, so there is no sum to expand.
 template <class Ring>
-[[gnu::flatten]] void add_edge(FormalSums::Handle a, FormalSums::Handle b, MatrixAccess<Ring> out) {
+[[gnu::flatten]] void add_edge(FormalSums::Handle a, FormalSums::Handle b, ColumnWriter<Ring> out) {
   if (a != -b) {
     for (const FormalSums::Handle end : {a, b})
       out.push(FormalSums::cell_of(end), out.matrix.ring().from_integer(end > 0 ? 1 : -1));
@@ -46,7 +46,7 @@ ChainComplex<Ring> critical_complex(const Graded<CriticalCells>& found, const Ri
   SweepQueue<ElementOf<Ring>> pending;
 
   for (int q = 1; q <= found.top(); ++q) {
-    const MatrixAccess out{boundaries.emplace_back(found[q - 1].cells.size(), 0, ring)};
+    const ColumnWriter out{boundaries.emplace_back(found[q - 1].cells.size(), 0, ring)};
     out.reserve(found[q].cells.size(), found[q].faces.size());
     const FormalSums::Handle* faces = found[q].faces.data();
     for (const std::size_t count : found[q].face_counts) {
@@ -59,7 +59,7 @@ ChainComplex<Ring> critical_complex(const Graded<CriticalCells>& found, const Ri
       faces += count;
     }
   }
-  return ComplexAccess<Ring>::assemble(ring, std::move(boundaries));
+  return assemble_complex(ring, std::move(boundaries));
 }
 
 template <class Ring>
@@ -130,7 +130,7 @@ ChainComplex<Ring> join_slabs(const std::vector<SlabComplex<Ring>>& slabs, const
     const auto q = static_cast<int>(degree);
     // A lone slab may be glued to itself.
     const bool may_meet_itself = slabs.size() == 1 && q > 0 && gluing.top(q - 1, 0) > 0;
-    const MatrixAccess out{boundaries[degree]};
+    const ColumnWriter out{boundaries[degree]};
     std::size_t entries = 0;
     for (const auto& slab : slabs) entries += slab.complex.boundary_matrix(q).entry_count();
     out.reserve(checked_index(gluing.size(q)), entries);
@@ -153,7 +153,7 @@ ChainComplex<Ring> join_slabs(const std::vector<SlabComplex<Ring>>& slabs, const
   };
   // One slab is too little work to start threads for.
   (slabs.size() > 1 ? execution : Execution()).for_each(boundaries.size(), join_degree);
-  return ComplexAccess<Ring>::assemble(ring, std::move(boundaries));
+  return assemble_complex(ring, std::move(boundaries));
 }
 
 }  // namespace lambda_at::detail

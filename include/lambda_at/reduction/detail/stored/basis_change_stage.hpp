@@ -31,7 +31,7 @@ class BasisChangeStage final : public Stage<Ring> {
       // The rows of the pivots below become zero here, since d d = 0.
       Terms<Ring> column =
           below.as_columns.apply(terms_of(d, j), {.transposed = true, .inverted = true});
-      MatrixAccess{result}.add_column(column);
+      ColumnWriter{result}.add_column(column);
     }
     return result;
   }
@@ -70,7 +70,7 @@ class BasisChangeStage final : public Stage<Ring> {
       basis.survivors = Survivors(std::move(paired));
       boundaries.push_back(residual_matrix(q, q == 0 ? 0 : boundaries.back().column_count()));
     }
-    const auto target = ComplexAccess<Ring>::assemble(source_.ring(), std::move(boundaries));
+    const auto target = assemble_complex(source_.ring(), std::move(boundaries));
     return {std::make_shared<BasisChangeStage>(std::move(*this)), target};
   }
 
@@ -135,7 +135,7 @@ class BasisChangeStage final : public Stage<Ring> {
     Basis& basis = bases_[q];
     const std::uint64_t columns = source_.size(q) - basis.survivors.removed_count();
     SparseMatrix<Ring> matrix(rows, 0, source_.ring());
-    const MatrixAccess out{matrix};
+    const ColumnWriter out{matrix};
     out.reserve(columns, basis.residual.size());
     for (Link& entry : std::exchange(basis.residual, {})) {
       const auto column = basis.survivors.number(entry.from);

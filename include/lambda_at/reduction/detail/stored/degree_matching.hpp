@@ -86,7 +86,7 @@ struct DegreeMatching {
 
   DegreeMatching(const SparseMatrix<Ring>& d, const std::vector<Role>& row_roles,
                  Index kept_columns, const Execution& execution) {
-    const Pattern& pattern = MatrixAccess<Ring>::pattern(d);
+    const Pattern& pattern = Access::pattern(d);
     Flags rows(row_roles.size());
     std::transform(row_roles.begin(), row_roles.end(), rows.begin(),
                    [](Role role) { return role == movable; });
@@ -113,8 +113,8 @@ struct DegreeMatching {
                    [&](Index row, Index column) { (by_rows ? columns[column] : rows[row]) = 0; });
     if (by_rows) {
       transposed = d.transposed();
-      pairs = best_peeling({MatrixAccess<Ring>::pattern(*transposed), &pattern, rows, columns},
-                           census.rows, execution);
+      pairs = best_peeling({Access::pattern(*transposed), &pattern, rows, columns}, census.rows,
+                           execution);
       std::reverse(pairs.begin(), pairs.end());
       return;
     }
@@ -155,7 +155,7 @@ struct DegreeMatching {
   /// Peeling sees no values, so a slot with any entry that is no unit is left for later stages.
   template <class Drop>
   static void drop_non_units(const SparseMatrix<Ring>& d, Drop drop) {
-    const std::vector<ElementOf<Ring>>& values = MatrixAccess<Ring>::values(d);
+    const std::vector<ElementOf<Ring>>& values = Access::values(d);
     if (std::all_of(values.begin(), values.end(),
                     [&](const auto& value) { return d.ring().is_unit(value); }))
       return;

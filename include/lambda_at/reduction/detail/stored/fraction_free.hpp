@@ -34,7 +34,7 @@ Terms<Ring> divided(const Ring& ring, Terms<Ring> terms, const ElementOf<Ring>& 
 template <class Ring>
 SparseMatrix<Ring> on_rows(const Survivors& rows, const SparseMatrix<Ring>& matrix) {
   SparseMatrix<Ring> result(matrix.row_count(), 0, matrix.ring());
-  const MatrixAccess out{result};
+  const ColumnWriter out{result};
   for (Index j = 0; j < matrix.column_count(); ++j) {
     matrix.column(j).for_each([&](Index row, const ElementOf<Ring>& value) {
       if (rows.number(row)) out.push(row, value);

@@ -45,7 +45,7 @@ class LambdaStage final : public Stage<Ring> {
       degrees_[q].survivors = Survivors(std::move(paired));
       clear_denominators(q, execution);
     }
-    const auto target = ComplexAccess<Ring>::assemble(ring(), std::move(boundaries));
+    const auto target = assemble_complex(ring(), std::move(boundaries));
     const Element lambda = lambda_;
     return {std::make_shared<LambdaStage>(std::move(*this)), target, lambda};
   }

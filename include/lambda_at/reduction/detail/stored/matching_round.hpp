@@ -40,7 +40,7 @@ class MatchingRound {
       boundaries[q] = round.reduced_boundary(static_cast<int>(q));
     });
     return {std::make_shared<MatchingStage<Ring>>(complex, std::move(round.orders_)),
-            ComplexAccess<Ring>::assemble(complex.ring(), std::move(boundaries))};
+            assemble_complex(complex.ring(), std::move(boundaries))};
   }
 
  private:
@@ -100,7 +100,7 @@ class MatchingRound {
       }
       f[vertex] = {parent.cell, ring.negate(ring.multiply(parent.coefficient, ring.inverse(*own)))};
     }
-    const auto add_columns = [&](std::size_t first, std::size_t last, MatrixAccess<Ring> out) {
+    const auto add_columns = [&](std::size_t first, std::size_t last, ColumnWriter<Ring> out) {
       out.reserve(last - first, vertices.survivors() > 1 ? 2 * (last - first) : 0);
       for (std::size_t i = first; i < last; ++i)
         add_image(d.column(edges.cell_at[edges.matched() + i]), f, out);
@@ -111,7 +111,7 @@ class MatchingRound {
   /// Adds the column f(boundary of an edge), which has at most two terms.
   [[gnu::always_inline]] static void add_image(typename SparseMatrix<Ring>::Column edge,
                                                const std::vector<Term<Element>>& f,
-                                               MatrixAccess<Ring> out) {
+                                               ColumnWriter<Ring> out) {
     const Ring& ring = out.matrix.ring();
     Term<Element> end;
     for (std::size_t i = 0; i < edge.size(); ++i) {
@@ -129,7 +129,7 @@ class MatchingRound {
 
   SparseMatrix<Ring> flow_survivors(const StoredMatching<Ring>& matching) const {
     const CellOrder& starts = matching.partners;
-    const auto add_columns = [&](std::size_t first, std::size_t last, MatrixAccess<Ring> out) {
+    const auto add_columns = [&](std::size_t first, std::size_t last, ColumnWriter<Ring> out) {
       SweepQueue<Element> queue;
       for (std::size_t i = first; i < last; ++i) {
         matching.for_each_face(starts.cell_at[starts.matched() + i],
@@ -147,7 +147,7 @@ class MatchingRound {
   /// The matrix whose columns from `first` up to `last` are made by one call, on any thread.
   SparseMatrix<Ring> in_batches(Index rows, std::size_t columns,
                                 const std::function<void(std::size_t first, std::size_t last,
-                                                         MatrixAccess<Ring>)>& add_columns) const {
+                                                         ColumnWriter<Ring>)>& add_columns) const {
     const std::size_t batches =
         execution_.parallel_for || execution_.on_progress ? std::min<std::size_t>(columns, 64) : 1;
     std::vector<SparseMatrix<Ring>> parts(batches, {rows, 0, complex_.ring()});

@@ -20,7 +20,7 @@ class QuotientStage : public Stage<Ring> {
     std::vector<SparseMatrix<Ring>> boundaries;
     for (int q = 0; q <= whole.dimension(); ++q) {
       const Index rows = q == 0 ? 0 : boundaries.back().column_count();
-      const MatrixAccess out{boundaries.emplace_back(rows, 0, whole.ring())};
+      const ColumnWriter out{boundaries.emplace_back(rows, 0, whole.ring())};
       for (Cell cell = 0; cell < whole.size(q); ++cell) {
         if (!kept_[q].number(cell)) continue;
         whole.boundary_matrix(q).column(cell).for_each([&](Index face, const auto& value) {
@@ -29,7 +29,7 @@ class QuotientStage : public Stage<Ring> {
         out.end_column();
       }
     }
-    return ComplexAccess<Ring>::assemble(whole.ring(), std::move(boundaries));
+    return assemble_complex(whole.ring(), std::move(boundaries));
   }
 
   Chain<Ring> down(const Chain<Ring>& chain, Side) const override {
