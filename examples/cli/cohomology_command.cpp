@@ -166,7 +166,7 @@ CohomologyReport report(const Document& document, const Ring& ring, const Option
 void run_cohomology(const Options& options, const Execution& execution) {
   const std::optional<Zp> field = prime_field(options);
   check_ring(options, field);
-  const Document document = read_document(options.input.file, options.input, execution);
+  const Document document = read_document(options.input, execution);
   const CohomologyReport result = field ? report(document, *field, options, execution)
                                         : report(document, Integers(), options, execution);
   if (!options.json) return result.print_text(options);

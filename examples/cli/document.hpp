@@ -1,29 +1,35 @@
 #pragma once
 
 #include <string>
-#include <variant>
+#include <vector>
 
-#include <lambda_at/complex/cubical_complex.hpp>
-#include <lambda_at/complex/mesh_complex.hpp>
-#include <lambda_at/complex/simplicial_complex.hpp>
-#include <lambda_at/io/foreground.hpp>
-
-#include "input_options.hpp"
+#include <lambda_at/io/document.hpp>
+#include <lambda_at/io/open_options.hpp>
 
 namespace cli {
 
-/// An image whose samples are not yet read, with what the options make of it.
-struct ImageDocument {
-  lambda_at::ImageFile file;
-  lambda_at::Foreground foreground{};  // A format may set its own default.
+using lambda_at::Document;
+
+/// What to read, and what space to make of it.
+struct InputOptions {
+  std::string file;
+  std::string relative;
+  lambda_at::GroupNames subdomain;
+  lambda_at::OpenOptions open;
 };
 
-/// What a file holds.
-using Document = std::variant<lambda_at::SimplicialComplex, lambda_at::CubicalComplex,
-                              lambda_at::MeshComplex, lambda_at::ChainComplex<>, ImageDocument>;
+/// Opens FILE, and says what it holds.
+Document read_document(const InputOptions& options, const lambda_at::Execution& execution);
 
-/// Opens a file, tells its format, and reads it.
-Document read_document(const std::string& file, const InputOptions& options,
-                       const lambda_at::Execution& execution);
+/// The same for the file that --relative names.
+Document read_relative(const InputOptions& options, const lambda_at::Execution& execution);
+
+/// What --format takes, with commas between.
+std::string format_list();
+
+template <class Content>
+bool holds(const Document& document) {
+  return std::holds_alternative<Content>(document.content);
+}
 
 }  // namespace cli

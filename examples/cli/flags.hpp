@@ -5,14 +5,15 @@
 #include <CLI/CLI.hpp>
 
 #include "options.hpp"
+#include "value_lists.hpp"
 
 namespace cli {
 
 inline void add_input_flags(CLI::App& command, InputOptions& input) {
   command.add_option("FILE", input.file, "The file to read, or - for standard input")->required();
   command
-      .add_option("--format", input.format,
-                  "Read FILE in this format, whatever it looks like: " + format_names())
+      .add_option("--format", input.open.format,
+                  "Read FILE in this format, whatever it looks like: " + format_list())
       ->type_name("NAME");
   command
       .add_option("--relative", input.relative,
@@ -38,48 +39,109 @@ inline void add_limit_flags(CLI::App& command, lambda_at::ReadLimits& limits) {
         "The most that compressed data may expand to");
 }
 
-inline void add_image_flags(CLI::App& command, ImageOptions& image) {
-  const auto value = [&](const char* name, auto& target, const char* help, const char* type) {
-    return command.add_option(name, target, help)->type_name(type)->group("Images");
-  };
-  auto* threshold = value("--threshold", image.threshold,
-                          "Foreground is value >= T. The default is value != 0", "T");
-  auto* below = value("--below", image.below, "Foreground is value <= T", "T");
-  value("--label", image.label, "Foreground is value = L", "L")
-      ->excludes(threshold)
-      ->excludes(below);
-  command.add_flag("--invert", image.invert, "Swap foreground and background")->group("Images");
-  value("--connectivity", image.connectivity,
-        "Voxels touch at corners too (full, the default), or only at faces", "")
-      ->check(CLI::IsMember({"full", "face"}));
-  value("--periodic", image.periodic, "The axes that wrap around, counted from 0", "all|0,2");
+/// Adds a flag whose argument goes, as it was typed, to take(text).
+template <class Take>
+CLI::Option* add_text_flag(CLI::App& command, const char* name, const char* type, const char* help,
+                           Take take) {
+  return command.add_option_function<std::string>(name, take, help)->type_name(type);
+}
 
-  const char* const raw = "Raw images";
-  auto* shape = value("--shape", image.shape,
-                      "FILE is bare samples with these extents; the last runs fastest", "8x64x64")
-                    ->group(raw);
-  for (CLI::Option* detail :
-       {value("--type", image.type,
-              "uint8 (the default) to uint64, int8 to int64, float16 to float64, or bool", "NAME"),
-        value("--byte-order", image.byte_order, "The default is little", "")
-            ->check(CLI::IsMember({"little", "big"})),
-        value("--offset", image.offset, "The bytes to skip before the first sample", "N")
-            ->check(CLI::NonNegativeNumber.description("")),
-        command.add_flag("--fortran-order", image.fortran_order, "The first axis runs fastest")}) {
-    detail->needs(shape)->group(raw);
+inline lambda_at::Connectivity connectivity_named(const std::string& name) {
+  if (name == "full" || name == "8" || name == "26") return lambda_at::Connectivity::full;
+  if (name == "face" || name == "4" || name == "6") return lambda_at::Connectivity::face;
+  if (name != "18")
+    throw UsageError("--connectivity takes full (8, 26) or face (4, 6), not " + name);
+  throw UsageError(
+      "--connectivity 18 joins voxels at edges but not at corners, and no complex of cubes does "
+      "that, since an edge brings its corners; use 26 or 6");
+}
+
+inline void add_image_flags(CLI::App& command, lambda_at::OpenOptions& open) {
+  const auto label = [&](const std::string& text) {
+    open.label = numbers_in<long double>(text, ",", "--label takes numbers such as 3 or 1,2");
+  };
+  const auto connectivity = [&](const std::string& text) {
+    open.connectivity = connectivity_named(text);
+  };
+  const auto periodic = [&](const std::string& text) {
+    open.periodic.all = text == "all";
+    if (open.periodic.all || text.empty()) return;
+    open.periodic.axes =
+        numbers_in<std::size_t>(text, ",", "--periodic takes all, or axes such as 0,2");
+  };
+  for (CLI::Option* flag :
+       {command
+            .add_option("--threshold", open.threshold,
+                        "Foreground is value >= T. The default is value != 0")
+            ->type_name("T"),
+        command.add_option("--below", open.below, "Foreground is value <= T")->type_name("T"),
+        add_text_flag(command, "--label", "L,...", "Foreground has one of these values", label),
+        command.add_flag("--invert", open.invert, "Swap foreground and background"),
+        add_text_flag(command, "--connectivity", "full|face",
+                      "Voxels touch at corners too (full, 8, 26; the default), or only at faces "
+                      "(face, 4, 6)",
+                      connectivity),
+        add_text_flag(command, "--periodic", "all|0,2", "The axes that wrap around, counted from 0",
+                      periodic)}) {
+    flag->group("Images");
   }
 }
 
-inline void add_mesh_flags(CLI::App& command, MeshOptions& mesh) {
-  const auto groups = [&](const char* name, std::vector<std::string>& target, const char* help) {
-    command.add_option(name, target, help)
+/// CLI11 calls these in the order in which they are added, so the byte order outlasts the type's.
+inline void add_raw_flags(CLI::App& command, std::optional<lambda_at::RawDescription>& raw) {
+  const auto described = [&raw]() -> auto& { return raw ? *raw : raw.emplace(); };
+  const auto shape = [=](const std::string& text) {
+    described().shape =
+        numbers_in<std::uint64_t>(text, "xX,", "--shape takes extents such as 8x64x64 or 8,64,64");
+  };
+  const auto type = [=](const std::string& text) {
+    const auto format = lambda_at::SampleFormat::named(text);
+    if (!format) {
+      throw UsageError(
+          "--type takes uint8 to uint64, int8 to int64, float16 to float64 or bool, not " + text);
+    }
+    described().format = *format;
+  };
+  const auto byte_order = [=](const std::string& text) {
+    described().format.order = text == "big" ? std::endian::big : std::endian::little;
+  };
+  const auto offset = [=](std::uint64_t bytes) { described().offset = bytes; };
+  const auto fortran_order = [=] { described().layout = lambda_at::Layout::column_major; };
+
+  CLI::Option* const extents =
+      add_text_flag(command, "--shape", "8x64x64",
+                    "FILE is bare samples with these extents; the last runs fastest", shape)
+          ->group("Raw images");
+  for (CLI::Option* flag :
+       {add_text_flag(command, "--type", "NAME",
+                      "uint8 (the default) to uint64, int8 to int64, float16 to float64, or bool",
+                      type),
+        add_text_flag(command, "--byte-order", "", "The default is little", byte_order)
+            ->check(CLI::IsMember({"little", "big"})),
+        command
+            .add_option_function<std::uint64_t>("--offset", offset,
+                                                "The bytes to skip before the first sample")
+            ->type_name("N")
+            ->check(CLI::NonNegativeNumber.description("")),
+        command.add_flag_callback("--fortran-order", fortran_order,
+                                  "The first axis runs fastest")}) {
+    flag->needs(extents)->group("Raw images");
+  }
+}
+
+inline void add_mesh_flags(CLI::App& command, InputOptions& input) {
+  const auto groups = [&](const char* name, lambda_at::GroupNames& target, const char* help) {
+    const auto take = [&target](const std::vector<std::string>& names) {
+      target.assign(names.begin(), names.end());
+    };
+    command.add_option_function<std::vector<std::string>>(name, take, help)
         ->type_name("GROUP,...")
         ->allow_extra_args(false)
         ->group("Meshes");
   };
-  groups("--domain", mesh.domain,
+  groups("--domain", input.open.domain,
          "Keep only these physical groups, each by name, number or dimension:number");
-  groups("--subdomain", mesh.subdomain,
+  groups("--subdomain", input.subdomain,
          "Work relative to these physical groups. --relative takes them too");
 }
 

@@ -17,7 +17,7 @@ namespace {
 template <class Space>
 std::optional<Geometry> geometry_of(const Space& space, const Document& document) {
   if constexpr (std::is_same_v<Space, ImageComplex>) {
-    return Geometry(space, std::get<ImageDocument>(document).file.placement);
+    return Geometry(space, std::get<OpenedImage>(document.content).placement);
   } else if constexpr (requires { space.whole(); }) {
     return geometry_of(space.whole(), document);
   } else if constexpr (std::is_constructible_v<Geometry, Space>) {
@@ -48,7 +48,7 @@ template <class Ring>
 GroupReport report_basis(const ShortCycles<Ring>& groups, const Document& document,
                          const Options& options) {
   GroupReport report = report_basis(static_cast<const Homology<Ring>&>(groups), document, options);
-  const char* unit = std::holds_alternative<ImageDocument>(document) ? "voxels" : "vertices";
+  const char* unit = holds<OpenedImage>(document) ? "voxels" : "vertices";
   report.chains = [groups, unit, chains = report.chains, json = options.json](int q,
                                                                               std::uint64_t i) {
     std::vector<ChainReport> result = chains(q, i);
@@ -74,13 +74,10 @@ GroupReport report(const Document& document, const Ring& ring, const Options& op
   const HomologyOptions choices{.reduced = options.reduced, .execution = execution};
   const GeneratorOptions& wanted = options.generators;
   const bool writes = !options.output.files.empty();
-  const auto* image = std::get_if<ImageDocument>(&document);
+  const auto* image = std::get_if<OpenedImage>(&document.content);
   if (image != nullptr && !wanted.cycles && !writes && options.input.relative.empty()) {
-    refuse_mesh_options(options.input);
-    const ImageTopology topology = topology_of(*image, options.input);
     return {"homology", "H",
-            summarize(stream_groups(voxels_of(*image, options.input), topology, ring, choices),
-                      ring, options)};
+            summarize(stream_groups(image->voxels, image->topology, ring, choices), ring, options)};
   }
 
   std::optional<Geometry> geometry;
@@ -112,7 +109,7 @@ void run_homology(const Options& options, const Execution& execution) {
   asked.generators.cycles = prints_generators(options);
   const std::optional<Zp> field = prime_field(asked);
   Outputs outputs(asked);
-  const Document document = read_document(asked.input.file, asked.input, execution);
+  const Document document = read_document(asked.input, execution);
   outputs.require_coordinates(document);
   const GroupReport result = field ? report(document, *field, asked, outputs, execution)
                                    : report(document, Integers(), asked, outputs, execution);

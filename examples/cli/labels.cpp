@@ -10,7 +10,7 @@ bool is_integer(std::string_view text) {
 }
 
 bool has_numeric_labels(const Document& document) {
-  const auto* complex = std::get_if<lambda_at::SimplicialComplex>(&document);
+  const auto* complex = std::get_if<lambda_at::SimplicialComplex>(&document.content);
   for (lambda_at::Cell vertex = 0; complex != nullptr && vertex < complex->size(0); ++vertex) {
     if (!is_integer(complex->name(0, vertex)[0].to_string())) return false;
   }

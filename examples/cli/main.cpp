@@ -4,7 +4,6 @@
 #include <lambda_at/base/threads.hpp>
 
 #include "commands.hpp"
-#include "heap.hpp"
 #include "progress_bar.hpp"
 #include "usage_error.hpp"
 
@@ -14,15 +13,18 @@ enum Status { done = 0, refused = 1, wrong_usage = 2, limit_reached = 3 };
 
 void run(const cli::Options& options) {
   lambda_at::Execution execution = lambda_at::with_threads(options.threads);
-  cli::tune_heap(execution);
-  cli::show_progress(execution);
+  if (options.quiet) {
+    cli::keep_quiet();
+  } else {
+    cli::show_progress(execution);
+  }
   if (options.command == "model") return cli::run_model(options, execution);
   if (options.command == "cohomology") return cli::run_cohomology(options, execution);
   cli::run_homology(options, execution);
 }
 
 Status fail(Status status, const std::string& message) {
-  cli::note(message);
+  cli::complain(message);
   return status;
 }
 
@@ -35,6 +37,8 @@ int main(int argc, char** argv) {
     if (const auto options = cli::parse_options({argv + 1, argv + argc})) run(*options);
     return std::cout.flush() ? done : fail(refused, "cannot write to standard output");
   } catch (const cli::UsageError& error) {
+    return fail(wrong_usage, std::string(error.what()) + "; see lambda-at --help");
+  } catch (const lambda_at::OptionError& error) {
     return fail(wrong_usage, std::string(error.what()) + "; see lambda-at --help");
   } catch (const lambda_at::LimitError& error) {
     return fail(limit_reached, error.what());

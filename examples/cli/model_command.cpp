@@ -123,7 +123,7 @@ class ModelReport {
 
 void run_model(const Options& options, const Execution& execution) {
   const std::optional<Zp> field = prime_field(options);
-  const Document document = read_document(options.input.file, options.input, execution);
+  const Document document = read_document(options.input, execution);
   const auto model_over = [&](const auto& ring) {
     return with_space(document, options.input, execution, [&](const auto& space) {
       return lambda_at_model(space, ring,

@@ -40,13 +40,15 @@ CLI::App& add_command(CLI::App& app, const char* name, const char* help, Options
       .add_option("--ring", options.ring, "Coefficients: Z (the default), Q, or a prime P for Z/P")
       ->type_name("Z|Q|P");
   command.add_flag("--json", options.json, "Print one JSON object");
+  command.add_flag("--quiet", options.quiet, "Print only errors on standard error");
   command
       .add_option("--threads", options.threads, "The most threads to use. The default is all cores")
       ->type_name("N")
       ->check(CLI::Range(1, 1 << 16).description(""));
-  add_image_flags(command, options.input.image);
-  add_mesh_flags(command, options.input.mesh);
-  add_limit_flags(command, options.input.limits);
+  add_image_flags(command, options.input.open);
+  add_raw_flags(command, options.input.open.raw);
+  add_mesh_flags(command, options.input);
+  add_limit_flags(command, options.input.open.limits);
   return command;
 }
 
@@ -93,7 +95,6 @@ std::optional<Options> parse_options(std::vector<std::string> arguments) {
 
   if (arguments.empty()) throw UsageError("no FILE was given");
   const std::string first = arguments.front();
-  // Only the command in use is described, since that takes a tenth of the time for a small image.
   const auto add = first == "model"        ? add_model
                    : first == "cohomology" ? add_cohomology
                                            : add_homology;

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "input_options.hpp"
+#include "document.hpp"
 
 namespace cli {
 
@@ -43,6 +43,7 @@ struct Options {
   std::string ring = "Z";
   bool reduced = false;
   bool json = false;
+  bool quiet = false;
   int threads = 0;
   GeneratorOptions generators;
   OutputOptions output;

@@ -1,5 +1,6 @@
 #include "outputs.hpp"
 
+#include <cctype>
 #include <filesystem>
 
 #include <lambda_at/io/write_csv.hpp>
@@ -7,7 +8,6 @@
 #include <lambda_at/io/write_svg.hpp>
 #include <lambda_at/io/write_vtk.hpp>
 
-#include "file_names.hpp"
 #include "progress_bar.hpp"
 #include "usage_error.hpp"
 
@@ -18,7 +18,8 @@ using namespace lambda_at;
 namespace {
 
 std::string output_extension(const std::string& path) {
-  std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  std::string extension = std::filesystem::path(path).extension().string();
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   for (const char* known : {".vtk", ".msh", ".csv", ".svg"}) {
     if (extension == known) return extension;
   }
@@ -39,9 +40,8 @@ Outputs::Outputs(const Options& options) : input_(options.input.file) {
 }
 
 void Outputs::require_coordinates(const Document& document) const {
-  if (std::holds_alternative<ImageDocument>(document) ||
-      std::holds_alternative<MeshComplex>(document) ||
-      std::holds_alternative<CubicalComplex>(document))
+  if (holds<OpenedImage>(document) || holds<MeshComplex>(document) ||
+      holds<CubicalComplex>(document))
     return;
   for (const Target& target : targets_) {
     if (target.extension == ".csv") continue;

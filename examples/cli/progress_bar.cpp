@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <iostream>
 #include <string>
@@ -13,6 +14,20 @@ namespace {
 
 // There is one terminal, so there is one bar.
 bool bar_is_shown = false;
+bool is_quiet = false;
+
+/// Turns `max_nesting` into --max-nesting, and `format=cub` into --format cub.
+std::string with_flags(std::string text) {
+  for (std::size_t start = 0; (start = text.find('`', start)) != std::string::npos; ++start) {
+    const std::size_t end = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_=-", start + 1);
+    if (end == std::string::npos || end == start + 1 || text[end] != '`') continue;
+    std::string flag = "--" + text.substr(start + 1, end - start - 1);
+    std::replace(flag.begin(), flag.end(), '_', '-');
+    std::replace(flag.begin(), flag.end(), '=', ' ');
+    text.replace(start, end + 1 - start, flag);
+  }
+  return text;
+}
 
 }  // namespace
 
@@ -39,9 +54,15 @@ void clear_progress() {
   bar_is_shown = false;
 }
 
-void note(std::string_view message) {
+void complain(std::string_view message) {
   clear_progress();
-  std::cerr << "lambda-at: " + printable(message) + "\n";
+  std::cerr << "lambda-at: " + printable(with_flags(std::string(message))) + "\n";
 }
+
+void note(std::string_view message) {
+  if (!is_quiet) complain(message);
+}
+
+void keep_quiet() { is_quiet = true; }
 
 }  // namespace cli

@@ -12,7 +12,11 @@ void show_progress(lambda_at::Execution& execution);
 /// Wipes the bar, so that something else can be printed.
 void clear_progress();
 
-/// A remark on standard error.
+/// A line on standard error. Where the library names an option, this names the flag.
+void complain(std::string_view message);
+
+/// The same for a remark, which `keep_quiet` turns off.
 void note(std::string_view message);
+void keep_quiet();
 
 }  // namespace cli

@@ -10,15 +10,19 @@
 #include <lambda_at/ring/zp.hpp>
 
 #include "document.hpp"
-#include "image_space.hpp"
-#include "mesh_space.hpp"
 #include "options.hpp"
 
 namespace cli {
 
 /// The image, or the pair that --relative makes of it. This reads the samples.
-lambda_at::ImageComplex image_space(const ImageDocument& image, const InputOptions& options,
+lambda_at::ImageComplex image_space(const lambda_at::OpenedImage& image,
+                                    const InputOptions& options,
                                     const lambda_at::Execution& execution);
+
+/// The pair that --subdomain makes of a mesh, or --relative if it names groups and no file.
+std::optional<lambda_at::ComplexPair<lambda_at::MeshComplex>> pair_of_groups(
+    const lambda_at::MeshComplex& domain, const InputOptions& options,
+    const lambda_at::Execution& execution);
 
 /// The file that --relative names, which must not be an image.
 lambda_at::ChainComplex<> read_subcomplex(const InputOptions& options,
@@ -33,13 +37,10 @@ auto with_space(const Document& document, const InputOptions& options,
                 const lambda_at::Execution& execution, Use use) {
   return std::visit(
       [&]<class Content>(const Content& content) {
-        constexpr bool is_mesh = std::is_same_v<Content, lambda_at::MeshComplex>;
-        if constexpr (!is_mesh) refuse_mesh_options(options);
-        if constexpr (std::is_same_v<Content, ImageDocument>) {
+        if constexpr (std::is_same_v<Content, lambda_at::OpenedImage>) {
           return use(image_space(content, options, execution));
         } else {
-          refuse_image_options(options);
-          if constexpr (is_mesh) {
+          if constexpr (std::is_same_v<Content, lambda_at::MeshComplex>) {
             if (const auto pair = pair_of_groups(content, options, execution)) return use(*pair);
           }
           if (options.relative.empty()) return use(content);
@@ -48,7 +49,7 @@ auto with_space(const Document& document, const InputOptions& options,
                          : relative(content, read_subcomplex(options, execution)));
         }
       },
-      document);
+      document.content);
 }
 
 }  // namespace cli

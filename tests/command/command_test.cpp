@@ -119,6 +119,12 @@ TEST_CASE_METHOD(Inputs, "the options for images") {
   CHECK(betti("--threshold 5 --invert") == std::vector{2, 0, 0});
   CHECK(betti("--below 1 --periodic 0") == std::vector{2, 1, 0});
   CHECK(betti("--label 9") == std::vector{1, 0, 0});
+  CHECK(betti("--label 1,9") == std::vector{2, 0, 0});
+  CHECK(betti("--threshold 5 --connectivity 4") == std::vector{2, 1, 0});
+  CHECK(betti("--threshold 5 --connectivity 8") == std::vector{1, 1, 0});
+  check_refused("ring.pgm --connectivity 18", 2, "an edge brings its corners");
+  check_refused("ring.pgm --label 1,,2", 2, "--label takes numbers");
+  check_refused("ring.pgm --label 1 --below 2", 2, "--label cannot go with");
   CHECK(betti("--threshold 0 --periodic all") == std::vector{1, 2, 1});
   CHECK(betti("--label 5 --relative boundary") == std::vector{0, 1, 1});
   CHECK(ask("ring.pgm --label 9 --generators")["homology"][0]["generators"][0]["cycle"][0][0] ==
@@ -140,6 +146,13 @@ TEST_CASE_METHOD(Inputs, "the exit status tells what went wrong") {
     check_refused("klein.txt --ring=" + ring, 2, ring + " is none");
   check_refused("klein.txt --max-facet-vertices 2", 3, "--max-facet-vertices");
   CHECK(run("klein.txt > /dev/full").status == 1);
+}
+
+TEST_CASE_METHOD(Inputs, "one line says what was read, and --quiet leaves only errors") {
+  CHECK(run("circle.txt").err ==
+        "lambda-at: circle.txt: a facet list (--format facets), 3 + 3 cells of dimension 0 to 1\n");
+  CHECK(run("ring.pgm --quiet").err.empty());
+  check_refused("missing.txt --quiet", 1, "No such file");
 }
 
 TEST_CASE_METHOD(Inputs, "the extension decides between two signatures") {

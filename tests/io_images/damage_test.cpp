@@ -90,7 +90,7 @@ TEST_CASE("a long pipe with more cells than can be numbered is refused by name")
 TEST_CASE("compressed pictures keep to the limit on expansion") {
   const ReadLimits limits{.max_expanded_bytes = 99};
   const std::string row(100, 'a');
-  const auto names_option = mentions("--max-expanded-bytes");
+  const auto names_option = mentions("`max_expanded_bytes`");
   CHECK_THROWS_WITH(read_png(file_of(PngFile{100, {row}}.bytes()), limits), names_option);
   CHECK_THROWS_WITH(
       read_bmp(file_of(BmpFile{100, 1, 8, "rgba", octets({0, 1}), 1}.bytes()), limits),

@@ -23,7 +23,7 @@ TEST_CASE("gzip: the limit is exact, and names its option") {
   };
   CHECK(expand(1000).size() == 1000);
   CHECK_THROWS_AS(expand(999), LimitError);
-  CHECK_THROWS_WITH(expand(999), mentions("scan") && mentions("--max-expanded-bytes"));
+  CHECK_THROWS_WITH(expand(999), mentions("scan") && mentions("`max_expanded_bytes`"));
 }
 
 TEST_CASE("gzip: the checksum after the last sample is verified") {

@@ -60,7 +60,7 @@ TEST_CASE("a bad CHomP chain complex is refused with its line and cause") {
       {"dimension 1: 2\n# a = p\n", "cut off: expected 2 cells, and the file names 1"},
       {"max dimension 2\ndimension 1\n# a = p\n", "cut off: expected \"dimension 2\""},
       {"dimension 0: 1\ndimension 1\n# a = p - q\n", "expected 1 cells, and the file names 2"},
-      {"dimension 0: 99999999999\n", "--max-empty-cells"},
+      {"dimension 0: 99999999999\n", "`max_empty_cells`"},
       {"dimension 2000000000\n", "an integer from 0 to 1000"},
   }));
   CHECK_THROWS_WITH(chn(rest), mentions("f: line ") && mentions(message));
@@ -97,7 +97,7 @@ TEST_CASE("bad JSON is refused with its line and cause") {
       {R"({"name": [], "degree": 0})", "expected a string or an integer"},
       {R"({"name" 1})", "bad JSON"},
       {std::string(500'000, '['),
-       "brackets are nested deeper than the limit of 256; --max-nesting"},
+       "brackets are nested deeper than the limit of 256; `max_nesting`"},
   }));
   CHECK_THROWS_WITH(json_cells(R"({"name": "v", "degree": 0},
                                   {"name": "a", "degree": 1, "boundary": [["v", 1]]},

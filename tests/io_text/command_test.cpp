@@ -99,14 +99,6 @@ TEST_CASE("a missing, empty or binary file is refused") {
   }
 }
 
-TEST_CASE("a format that we do not read is named, and is not taken for facets") {
-  check_refusal(run_on("a.vtu", "<?xml version=\"1.0\"?>\n<VTKFile>\n</VTKFile>\n"), 1,
-                "a.vtu: offset 0: cannot read XML");
-  check_refusal(run_on("a.npz", "PK\3\4\1\2"), 1, "unpack it first");
-  check_refusal(run_on("a", std::string(128, '\0') + "DICM"), 1, "DICOM");
-  check_refusal(run_on("a.img", "abcd"), 1, ".hdr");
-}
-
 TEST_CASE("a limit has its own status, and an option that raises it") {
   check_refusal(run_on("a", numbers_up_to(55)), 3, "limit is 24; --max-facet-vertices");
   check_refusal(run_on("a", std::string(500'000, '[')), 3, "limit of 256; --max-nesting");

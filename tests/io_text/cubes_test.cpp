@@ -41,7 +41,7 @@ TEST_CASE("a bad cubical set is refused with its line and cause") {
   CHECK_THROWS_WITH(cubes("(1,2.5)"), mentions("expected a coordinate") && mentions("\"2.5\""));
   CHECK_THROWS_WITH(cubes("(4611686018427387904)"), mentions("an integer from"));
   CHECK_THROWS_WITH(cubes("space wrapping 4\n(1)"), mentions("found \"wrapping\""));
-  CHECK_THROWS_WITH(cubes(numbers_up_to(15)), mentions("limit is 14; --max-cube-dimension"));
+  CHECK_THROWS_WITH(cubes(numbers_up_to(15)), mentions("limit is 14; `max_cube_dimension`"));
   CHECK_NOTHROW(read_chomp_cubes(text(numbers_up_to(15)), {.max_cube_dimension = 15}));
 
   CHECK_THROWS_WITH(read_chomp_cells(text("[0,2]x[1]")), mentions("length 0 or 1, found [0, 2]"));

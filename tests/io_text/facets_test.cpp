@@ -186,14 +186,14 @@ TEST_CASE("a facet list keeps to its limits") {
        {numbers_up_to(55), "[[" + numbers_up_to(55, ",") + "]]", std::string("[[1..55]]")}) {
     CHECK_THROWS_AS(facets_in(bytes), LimitError);
     CHECK_THROWS_WITH(facets_in(bytes),
-                      mentions("55 vertices, and the limit is 24; --max-facet-vertices"));
+                      mentions("55 vertices, and the limit is 24; `max_facet_vertices`"));
   }
   CHECK_THROWS_WITH(facets_in("1 2\n2 3\n" + numbers_up_to(25) + "\n"),
                     mentions("line 3: a facet has 25"));
   CHECK_THROWS_WITH(facets_in(numbers_up_to(5000)), mentions("over 256 vertices"));
   CHECK_NOTHROW(read_facets(text(numbers_up_to(25)), {.max_facet_vertices = 25}));
   const std::string deep = std::string(500'000, '[') + "1" + std::string(500'000, ']');
-  CHECK_THROWS_WITH(facets_in(deep), mentions("limit of 256; --max-nesting"));
+  CHECK_THROWS_WITH(facets_in(deep), mentions("limit of 256; `max_nesting`"));
   CHECK(facets_from(text(deep), {.max_nesting = 500'000}).facets == FacetSet{{1}});
 }
 

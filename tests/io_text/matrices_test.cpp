@@ -51,7 +51,7 @@ TEST_CASE("a bad MatrixMarket file is refused with its line and cause") {
       {"coordinate integer general\n2 2 999999999999\n",
        "999999999999 entries, but it holds only 1"},
       {"array integer general\n4000000000 4000000000\n", "expected 16000000000000000000 entries"},
-      {"coordinate integer general\n4000000000 1 0\n", "--max-empty-cells"},
+      {"coordinate integer general\n4000000000 1 0\n", "`max_empty_cells`"},
       {"coordinate integer general\n5000000000 1 0\n", "fewer than 2^32"},
       {"coordinate complex general\n1 1 0\n", "found \"complex\""},
       {"coordinate integer symmetric\n2 3 0\n", "must be square"},

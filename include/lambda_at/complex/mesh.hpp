@@ -115,11 +115,12 @@ class Mesh {
 
   /// The physical groups.
   const std::vector<PhysicalGroup>& groups() const { return groups_; }
-  /// The places of the elements in these groups, in increasing order. Throws InputError, listing
+  /// The places of the elements in these groups, in increasing order. One entry may list several,
+  /// with commas between. Throws InputError, listing
   /// the groups that there are, for one that is unknown or ambiguous; and for one with no elements.
   std::vector<Index> elements_of(const GroupNames& names) const {
     std::vector<bool> chosen(element_count());
-    for (const Label& name : names) {
+    for (const Label& name : split_at_commas(names)) {
       bool is_empty = true;
       for (const PhysicalGroup* group : detail::groups_called(groups_, name)) {
         for (const Index element : group->elements) chosen[element] = true;
@@ -139,6 +140,25 @@ class Mesh {
   }
 
  private:
+  /// Commas part the groups, unless one has just that name.
+  GroupNames split_at_commas(const GroupNames& entries) const {
+    GroupNames names;
+    for (const Label& entry : entries) {
+      const std::string text = entry.to_string();
+      const auto is_named = [&](const PhysicalGroup& group) { return group.name == text; };
+      if (entry.is_number() || std::any_of(groups_.begin(), groups_.end(), is_named)) {
+        names.push_back(entry);
+        continue;
+      }
+      for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
+        start = std::min(text.find_first_not_of(' ', start), text.size());
+        end = std::min(text.find(',', start), text.size());
+        names.emplace_back(text.substr(start, end - start));
+      }
+    }
+    return names;
+  }
+
   [[noreturn]] static void refuse(CellKind kind, const std::vector<NodeNumber>& corners,
                                   const std::string& cause) {
     CellName name(corners.begin(), corners.begin() + std::min<std::ptrdiff_t>(ssize(corners), 20));

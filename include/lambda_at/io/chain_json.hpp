@@ -12,17 +12,15 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/io/detail/text/chain_json_signature.hpp>
 #include <lambda_at/io/detail/text/json_stream.hpp>
 #include <lambda_at/io/detail/text/listed_cells.hpp>
 #include <lambda_at/io/detail/text/matrix_entries.hpp>
 #include <lambda_at/io/detail/text/string_literal.hpp>
-#include <lambda_at/io/detail/text/text_sample.hpp>
 
 namespace lambda_at {
 
 namespace detail {
-
-inline constexpr std::string_view chain_json_format = "lambda-at chain complex";
 
 class ChainJsonReader {
  public:
@@ -141,16 +139,7 @@ inline std::string json_name(const CellName& name) {
 }  // namespace detail
 
 /// Whether the input starts like LambdaAT's JSON for a chain complex. It consumes no text.
-inline bool is_chain_json(Input& input) {
-  const auto lines = detail::sample_lines(input, "");
-  const auto has = [&](std::string_view text) {
-    return std::any_of(lines.begin(), lines.end(),
-                       [&](std::string_view line) { return line.find(text) != line.npos; });
-  };
-  // The format's name may come after the cells.
-  return !lines.empty() && lines[0].starts_with('{') &&
-         (has(detail::chain_json_format) || (has("\"cells\"") && has("\"degree\"")));
-}
+inline bool is_chain_json(Input& input) { return detail::starts_as_chain_json(input); }
 
 /// Reads a chain complex with named cells from LambdaAT's JSON, which docs/formats.md defines.
 /// Throws InputError, with the line and the cell, for bad syntax, another version, a name used

@@ -40,7 +40,7 @@ class Inflater {
     expanded_ += wanted - stream_.avail_out;
     if (expanded_ > limit_) {
       throw LimitError(input_.name() + ": the gzip data expand past the limit of " +
-                       std::to_string(limit_) + " bytes; --max-expanded-bytes raises it");
+                       std::to_string(limit_) + " bytes; `max_expanded_bytes` raises it");
     }
     return wanted - stream_.avail_out;
   }

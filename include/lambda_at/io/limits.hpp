@@ -25,14 +25,14 @@ namespace detail {
 
 [[noreturn]] inline void refuse_nesting(const std::string& place, const ReadLimits& limits) {
   throw LimitError(place + ": brackets are nested deeper than the limit of " +
-                   std::to_string(limits.max_nesting) + "; --max-nesting raises it");
+                   std::to_string(limits.max_nesting) + "; `max_nesting` raises it");
 }
 
 [[noreturn]] inline void refuse_empty_cells(const std::string& place, const std::string& claim,
                                             const ReadLimits& limits) {
   throw LimitError(place + ": the header claims " + claim + ", past the limit of " +
                    std::to_string(limits.max_empty_cells) +
-                   " empty cells; --max-empty-cells raises it");
+                   " empty cells; `max_empty_cells` raises it");
 }
 
 }  // namespace detail

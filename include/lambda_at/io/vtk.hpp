@@ -165,7 +165,7 @@ class VtkReader {
     throw LimitError(in_.text.input().name() + ": a grid of " +
                      std::to_string(grid_.point_count()) + " points expands past the limit of " +
                      std::to_string(limits_.max_expanded_bytes) +
-                     " bytes; --max-expanded-bytes raises it");
+                     " bytes; `max_expanded_bytes` raises it");
   }
 
   VtkArrays file_;

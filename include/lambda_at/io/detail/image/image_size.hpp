@@ -84,7 +84,7 @@ inline void limit_expansion(const std::string& file, std::uint64_t bytes,
   if (bytes <= limits.max_expanded_bytes) return;
   throw LimitError(file + ": the samples expand to " + count_text(bytes) +
                    " bytes, past the limit of " + std::to_string(limits.max_expanded_bytes) +
-                   "; --max-expanded-bytes raises it");
+                   "; `max_expanded_bytes` raises it");
 }
 
 }  // namespace lambda_at::detail

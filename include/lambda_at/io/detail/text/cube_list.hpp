@@ -40,7 +40,7 @@ class CubeList {
     if (dimension > limit) {
       throw LimitError(tokens_.place() + ": a cube has dimension " + std::to_string(dimension) +
                        ", and the limit is " + std::to_string(limit) +
-                       "; --max-cube-dimension raises it, up to " +
+                       "; `max_cube_dimension` raises it, up to " +
                        std::to_string(CubicalComplex::max_dimension));
     }
     cubes_.push_back(std::move(cube));

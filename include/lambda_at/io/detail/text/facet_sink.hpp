@@ -101,7 +101,7 @@ class FacetSink {
                                  : std::to_string(count);
     throw LimitError(tokens_.place(line) + ": a facet has " + size +
                      " vertices, and the limit is " + std::to_string(limit()) +
-                     "; --max-facet-vertices raises it, up to " +
+                     "; `max_facet_vertices` raises it, up to " +
                      std::to_string(FacetList::max_vertices));
   }
 

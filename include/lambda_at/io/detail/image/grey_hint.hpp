@@ -1,21 +1,21 @@
-#include "grey_hint.hpp"
+#pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
 #include <utility>
 
-#include "progress_bar.hpp"
+#include <lambda_at/io/image_file.hpp>
+#include <lambda_at/io/input.hpp>
 
-namespace cli {
+namespace lambda_at::detail {
 
-using namespace lambda_at;
-
-namespace {
-
+/// The image's own reader, which also suggests a threshold once it has seen two values besides 0.
+/// Of a large image it looks at a part only, so that reading takes no longer.
 class GreyWatch {
  public:
-  explicit GreyWatch(ImageFile image) : image_(std::move(image)) {}
+  GreyWatch(ImageFile image, RemarkHandler on_remark)
+      : image_(std::move(image)), on_remark_(std::move(on_remark)) {}
 
   void operator()(void* samples, std::size_t count) {
     image_.read(samples, count);
@@ -41,9 +41,9 @@ class GreyWatch {
       hinted_ = value != *first_;
     }
     if (hinted_) {
-      note(image_.name +
-           ": the image has grey values, and all but 0 count as foreground; choose with "
-           "--threshold, --below or --label");
+      on_remark_(image_.name +
+                 ": the image has grey values, and all but 0 count as foreground; choose with "
+                 "`threshold`, `below` or `label`");
     }
   }
 
@@ -57,6 +57,7 @@ class GreyWatch {
   }
 
   ImageFile image_;
+  RemarkHandler on_remark_;
   std::size_t size_ = sample_size(image_.type);
   std::uint64_t done_ = 0;
   std::optional<long double> first_;
@@ -64,8 +65,4 @@ class GreyWatch {
   bool hinted_ = false;
 };
 
-}  // namespace
-
-SampleReader with_grey_hint(const ImageFile& image) { return GreyWatch(image); }
-
-}  // namespace cli
+}  // namespace lambda_at::detail

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lambda_at/base/execution.hpp>
+#include <lambda_at/complex/image_topology.hpp>
+#include <lambda_at/complex/physical_group.hpp>
+#include <lambda_at/io/limits.hpp>
+#include <lambda_at/io/raw.hpp>
+
+namespace lambda_at {
+
+/// An option is missing, has no such value, or does not suit the file.
+class OptionError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// What wraps around.
+struct Periodic {
+  bool all = false;                 ///< Every axis of an image.
+  std::vector<std::size_t> axes{};  ///< These axes of an image, counted from 0.
+};
+
+/// What `open` makes of a file. Errors and remarks name a field in backticks, as in "choose with
+/// `threshold`" or "`format=cub`", so that a front can put its own spelling there.
+struct OpenOptions {
+  std::string format{};  ///< One of `format_names()`. If empty, the content and the name tell.
+
+  std::optional<long double> threshold{};      ///< Image: foreground is value ≥ this.
+  std::optional<long double> below{};          ///< Image, or cubes with births: value ≤ this.
+  std::vector<long double> label{};            ///< Image: foreground has one of these values.
+  bool invert = false;                         ///< Image: swap foreground and background.
+  std::optional<Connectivity> connectivity{};  ///< Image: which voxels touch. The default is full.
+  Periodic periodic{};                         ///< Image: the axes whose ends are glued.
+  std::optional<RawDescription> raw{};         ///< The file is bare samples, laid out like this.
+
+  GroupNames domain{};  ///< Mesh: keep only these physical groups.
+
+  /// Refuse an option that is for another kind of file, since it would silently do nothing.
+  bool strict = true;
+  ReadLimits limits{};        ///< Bounds on what the file may ask for.
+  RemarkHandler on_remark{};  ///< Hears of choices and doubts. An image keeps it for its samples.
+  Execution execution{};      ///< Threads, progress and cancelling.
+};
+
+namespace detail {
+
+inline void remark(const OpenOptions& options, const std::string& file, const std::string& text) {
+  if (options.on_remark) options.on_remark(file + ": " + text);
+}
+
+}  // namespace detail
+
+}  // namespace lambda_at
