@@ -24,8 +24,10 @@ namespace lambda_at {
 /// It never changes, so it is cheap to copy and safe to share between threads.
 class ImageComplex {
  public:
-  /// Throws InputError for a periodic axis that the image lacks, and LimitError past 16 axes.
-  explicit ImageComplex(const BinaryImage& image, const ImageTopology& topology = {})
+  /// A BinaryImage converts, with full connectivity. Throws InputError for a periodic axis that the
+  /// image lacks, and LimitError past 16 axes.
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  ImageComplex(const BinaryImage& image, const ImageTopology& topology = {})
       : ImageComplex(
             detail::Access(),
             detail::ImageCells{topology, {image, detail::rule_for(topology.connectivity)}}) {}

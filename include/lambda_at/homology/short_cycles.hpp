@@ -98,6 +98,13 @@ ShortCycles<Ring> short_cycles(const Complex& space, const Ring& ring,
                            options);
 }
 
+/// The same for an image with full connectivity.
+template <ShortCycleRing Ring>
+ShortCycles<Ring> short_cycles(const BinaryImage& image, const Ring& ring,
+                               const ShortCycleOptions& options = {}) {
+  return short_cycles(ImageComplex(image), ring, options);
+}
+
 /// The same over the default ring.
 template <Space Complex>
 auto short_cycles(const Complex& space, const ShortCycleOptions& options = {}) {

@@ -45,4 +45,19 @@ LambdaATModel<Ring> build_model(const ChainComplex<Ring>& complex,
   return LambdaATModel<Ring>(std::move(model));
 }
 
+/// The same for any space, over a ring.
+template <Space Complex, EuclideanRing Ring>
+LambdaATModel<Ring> build_model(const Complex& space, const Ring& ring,
+                                const Execution& execution = {}) {
+  return LambdaATModel<Ring>(detail::on_matrices(
+      space, ring, execution,
+      [&](const ChainComplex<Ring>& complex) { return build_model(complex, execution); }));
+}
+
+/// The same over the default ring.
+template <Space Complex>
+auto build_model(const Complex& space, const Execution& execution = {}) {
+  return build_model(space, default_ring(space), execution);
+}
+
 }  // namespace lambda_at

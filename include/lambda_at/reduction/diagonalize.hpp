@@ -27,4 +27,19 @@ LambdaChainContraction<Ring> diagonalize(const ChainComplex<Ring>& complex,
   }
 }
 
+/// The same for any space, over a ring.
+template <Space Complex, EuclideanRing Ring>
+LambdaChainContraction<Ring> diagonalize(const Complex& space, const Ring& ring,
+                                         const Execution& execution = {}) {
+  return detail::on_matrices(space, ring, execution, [&](const ChainComplex<Ring>& complex) {
+    return diagonalize(complex, execution);
+  });
+}
+
+/// The same over the default ring.
+template <Space Complex>
+auto diagonalize(const Complex& space, const Execution& execution = {}) {
+  return diagonalize(space, default_ring(space), execution);
+}
+
 }  // namespace lambda_at

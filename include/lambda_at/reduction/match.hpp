@@ -74,8 +74,35 @@ auto match(const Complex& space, const Execution& execution = {}) {
   return match(space, default_ring(space), execution);
 }
 
-/// What the pipeline accepts: a CellComplex, a ChainComplex, a ComplexPair or an ImageComplex.
+namespace detail {
+
 template <class T>
-concept Space = requires(const T space) { match(space, default_ring(space)); };
+concept Matchable = requires(const T space) { match(space, default_ring(space)); };
+
+}  // namespace detail
+
+/// What the pipeline accepts: a CellComplex, a ChainComplex, a ComplexPair, an ImageComplex or a
+/// BinaryImage.
+template <class T>
+concept Space =
+    detail::or_else(detail::Matchable<T>,
+                    "write MeshComplex(mesh), SimplicialComplex(facets) or BinaryImage(view)");
+
+namespace detail {
+
+/// Runs an algorithm for chain complexes on a space. A pair or an image has no matrices, so it is
+/// matched first.
+template <class Complex, class Ring, class Algorithm>
+LambdaChainContraction<Ring> on_matrices(const Complex& space, const Ring& ring,
+                                         const Execution& execution, Algorithm algorithm) {
+  if constexpr (StoredSpace<Complex>) {
+    return algorithm(chain_complex(space, ring, execution));
+  } else {
+    const LambdaChainContraction<Ring> matching = match(space, ring, execution);
+    return compose(matching, algorithm(matching.target()));
+  }
+}
+
+}  // namespace detail
 
 }  // namespace lambda_at

@@ -6,6 +6,7 @@
 #include <lambda_at/base/detail/ticker.hpp>
 #include <lambda_at/contraction/contraction.hpp>
 #include <lambda_at/reduction/detail/stored/basis_change_stage.hpp>
+#include <lambda_at/reduction/match.hpp>
 
 namespace lambda_at {
 
@@ -33,6 +34,21 @@ LambdaChainContraction<Ring> preprocess(const ChainComplex<Ring>& complex,
     maps.record(q, std::move(fd));
   }
   return detail::contraction_of<Ring>(complex, std::move(maps).finish());
+}
+
+/// The same for any space, over a ring.
+template <Space Complex, CoefficientRing Ring>
+LambdaChainContraction<Ring> preprocess(const Complex& space, const Ring& ring,
+                                        const Execution& execution = {}) {
+  return detail::on_matrices(space, ring, execution, [&](const ChainComplex<Ring>& complex) {
+    return preprocess(complex, execution);
+  });
+}
+
+/// The same over the default ring.
+template <Space Complex>
+auto preprocess(const Complex& space, const Execution& execution = {}) {
+  return preprocess(space, default_ring(space), execution);
 }
 
 }  // namespace lambda_at

@@ -4,9 +4,21 @@
 #include <cstdint>
 #include <string>
 
+#include <lambda_at/base/detail/advice.hpp>
 #include <lambda_at/ring/integer.hpp>
 
 namespace lambda_at {
+
+namespace detail {
+
+template <class T>
+concept HasElements = requires { typename T::Element; };
+
+template <class T>
+concept IsNoNumberType =
+    or_else(HasElements<T>, "name a ring, not a number type: Integers, Int64, Rationals or Zp");
+
+}  // namespace detail
 
 /// The type of a ring's elements.
 template <class Ring>
@@ -19,16 +31,17 @@ using ElementOf = typename Ring::Element;
 /// `add_product(sum, a, b)`, and `magnitude(a)`, a double that guides the choice of pivots. With
 /// `name()` its groups print with that symbol.
 template <class Ring>
-concept CoefficientRing = std::copyable<Ring> && std::regular<ElementOf<Ring>> &&
-                          requires(const Ring ring, const ElementOf<Ring> a, std::int64_t n) {
-                            { ring.from_integer(n) } -> std::same_as<ElementOf<Ring>>;
-                            { ring.add(a, a) } -> std::same_as<ElementOf<Ring>>;
-                            { ring.negate(a) } -> std::same_as<ElementOf<Ring>>;
-                            { ring.multiply(a, a) } -> std::same_as<ElementOf<Ring>>;
-                            { ring.is_unit(a) } -> std::same_as<bool>;
-                            { ring.inverse(a) } -> std::same_as<ElementOf<Ring>>;
-                            { ring.to_string(a) } -> std::same_as<std::string>;
-                          };
+concept CoefficientRing =
+    detail::IsNoNumberType<Ring> && std::copyable<Ring> && std::regular<ElementOf<Ring>> &&
+    requires(const Ring ring, const ElementOf<Ring> a, std::int64_t n) {
+      { ring.from_integer(n) } -> std::same_as<ElementOf<Ring>>;
+      { ring.add(a, a) } -> std::same_as<ElementOf<Ring>>;
+      { ring.negate(a) } -> std::same_as<ElementOf<Ring>>;
+      { ring.multiply(a, a) } -> std::same_as<ElementOf<Ring>>;
+      { ring.is_unit(a) } -> std::same_as<bool>;
+      { ring.inverse(a) } -> std::same_as<ElementOf<Ring>>;
+      { ring.to_string(a) } -> std::same_as<std::string>;
+    };
 
 /// A ring with division with remainder. A field is one with no further members.
 ///

@@ -50,7 +50,10 @@ template <class Ring, class Matching>
   using Element = ElementOf<Ring>;
   Terms<Ring> result;
   while (!queue.empty()) {
-    auto [key, amount] = queue.pop();
+    // Not a structured binding, which clang 14 cannot capture.
+    auto entry = queue.pop();
+    const std::uint64_t key = entry.first;
+    Element& amount = entry.second;
     if (is_zero(amount)) continue;
     const auto partner = matching.partner(key);
     if (!partner) {
