@@ -38,4 +38,18 @@ foreach(folder IN LISTS folders)
   set_tests_properties(${folder} PROPERTIES LABELS programs)
 endforeach()
 
+# Programs as they were written for release 1.0.0, with the components that it had.
+add_executable(release_core release_1_0_0/core.cpp)
+add_executable(release_files release_1_0_0/files.cpp)
+lambda_at_configure_program(release_core)
+lambda_at_configure_program(release_files LambdaAT::threads LambdaAT::zlib LambdaAT::png
+                            LambdaAT::tiff LambdaAT::json)
+foreach(name core files)
+  add_test(NAME release_${name}
+           COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:release_${name}>
+                   -DEXPECTED=${CMAKE_CURRENT_SOURCE_DIR}/release_1_0_0/${name}.out
+                   -DDATA=${CMAKE_CURRENT_SOURCE_DIR}/release_1_0_0/data
+                   -P ${CMAKE_CURRENT_SOURCE_DIR}/scripts/check_output.cmake)
+endforeach()
+
 include(scripts/compiles.cmake)
