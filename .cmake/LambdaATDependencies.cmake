@@ -91,4 +91,5 @@ lambda_at_component(xml pugixml libpugixml-dev TARGET pugixml::pugixml NEEDS zli
 lambda_at_component(hdf5 HDF5 libhdf5-dev HEADER hdf5.h FOLDERS hdf5/serial LIBRARIES hdf5)
 lambda_at_component(dicom GDCM libgdcm-dev HEADER gdcmImage.h FOLDERS gdcm-3.2 gdcm-3.1 gdcm-3.0 gdcm
                     LIBRARIES gdcmMSFF gdcmDSED gdcmCommon NEEDS zlib)
-set(LambdaAT_COMPONENTS threads zlib png tiff json bzip2 xml hdf5 dicom)
+lambda_at_component(eigen Eigen3 libeigen3-dev TARGET Eigen3::Eigen)
+set(LambdaAT_COMPONENTS eigen threads zlib png tiff json bzip2 xml hdf5 dicom)

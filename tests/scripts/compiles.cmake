@@ -3,7 +3,7 @@
 set(include_dirs ${PROJECT_SOURCE_DIR}/include)
 foreach(library TBB::tbb ZLIB::ZLIB PNG::PNG TIFF::TIFF nlohmann_json::nlohmann_json
         BZip2::BZip2 pugixml::pugixml LambdaAT::HDF5_library LambdaAT::GDCM_library
-        LambdaAT::required)
+        Eigen3::Eigen LambdaAT::required)
   get_target_property(dirs ${library} INTERFACE_INCLUDE_DIRECTORIES)
   list(APPEND include_dirs ${dirs})
 endforeach()
@@ -16,7 +16,12 @@ add_test(NAME wrong_ring_is_explained
          COMMAND ${check_syntax} -DWRONG ${CMAKE_CURRENT_LIST_DIR}/wrong_ring.cpp)
 set_tests_properties(wrong_ring_is_explained PROPERTIES
                      PASS_REGULAR_EXPRESSION "CoefficientRing.*multiply")
-set_tests_properties(right_ring_compiles wrong_ring_is_explained PROPERTIES LABELS compiles)
+add_test(NAME wrong_types_get_advice
+         COMMAND ${check_syntax} ${CMAKE_CURRENT_LIST_DIR}/wrong_types.cpp)
+set_tests_properties(wrong_types_get_advice PROPERTIES PASS_REGULAR_EXPRESSION
+                     "not a number type: Integers, Int64.*write MeshComplex")
+set_tests_properties(right_ring_compiles wrong_ring_is_explained wrong_types_get_advice
+                     PROPERTIES LABELS compiles)
 
 # Each header compiles alone, but for the standard library, which is precompiled since parsing it
 # would take most of the time. A folder's headers are one test.

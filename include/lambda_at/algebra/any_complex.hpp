@@ -39,7 +39,9 @@ class AnyComplex {
       : self_(std::make_shared<detail::StoredComplex<Ring>>(complex)) {}
 
   /// The ring of coefficients.
-  const Ring& ring() const { return self_->ring(); }
+  const Ring& ring() const& { return self_->ring(); }
+  /// Of a temporary, a copy.
+  Ring ring() const&& { return ring(); }
   /// The highest degree.
   int dimension() const { return self_->dimension(); }
   /// The number of cells of a degree. An image counts them on the first call.
@@ -95,17 +97,8 @@ class AnyComplex {
 
   /// A chain as people write it: `[1, 2] - [1, 3] + 2 [2, 3]`.
   std::string to_string(const Chain<Ring>& chain) const {
-    std::string text;
-    for (const auto& [cell, value] : chain) {
-      std::string factor = ring().to_string(value);
-      const bool is_sum = factor.find_first_of("+-", 1) != std::string::npos;
-      const bool negative = !is_sum && factor.starts_with('-');
-      if (negative) factor.erase(0, 1);
-      text += text.empty() ? (negative ? "-" : "") : (negative ? " - " : " + ");
-      if (factor != "1") text.append(is_sum ? "(" : "").append(factor).append(is_sum ? ") " : " ");
-      text += lambda_at::to_string(name(chain.degree(), cell));
-    }
-    return text.empty() ? "0" : text;
+    return detail::written(
+        chain, [&](Cell cell) { return lambda_at::to_string(name(chain.degree(), cell)); });
   }
 
   /// The chain without the cells of a pair's subcomplex. Throws InputError for an unknown cell or

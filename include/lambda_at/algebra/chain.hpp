@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iosfwd>
 #include <string>
 #include <utility>
 #include <vector>
@@ -92,13 +93,19 @@ class Chain {
   /// The degree of its cells.
   int degree() const { return degree_; }
   /// The ring of its coefficients.
-  const Ring& ring() const { return ring_; }
+  const Ring& ring() const& { return ring_; }
+  /// Of a temporary, a copy.
+  Ring ring() const&& { return ring(); }
   /// Whether it has no terms.
   bool is_zero() const { return terms_.empty(); }
   /// The number of terms.
   std::size_t size() const { return terms_.size(); }
   /// The terms, by increasing cell.
-  const std::vector<Term<Element>>& terms() const { return terms_; }
+  const std::vector<Term<Element>>& terms() const& { return terms_; }
+  /// Of a temporary, a copy.
+  std::vector<Term<Element>> terms() const&& { return terms(); }
+  /// The same without copying.
+  std::vector<Term<Element>> terms() && { return std::move(terms_); }
   /// The first term.
   auto begin() const { return terms_.begin(); }
   /// Past the last term.
@@ -171,5 +178,33 @@ class Chain {
   std::vector<Term<Element>> terms_;
   [[no_unique_address]] Ring ring_;
 };
+
+namespace detail {
+
+/// A chain as a sum, with each cell written as name(cell).
+template <class Ring, class Name>
+std::string written(const Chain<Ring>& chain, Name name) {
+  std::string text;
+  for (const auto& [cell, value] : chain) {
+    std::string factor = chain.ring().to_string(value);
+    const bool is_sum = factor.find_first_of("+-", 1) != std::string::npos;
+    const bool negative = !is_sum && factor.starts_with('-');
+    if (negative) factor.erase(0, 1);
+    text += text.empty() ? (negative ? "-" : "") : (negative ? " - " : " + ");
+    if (factor != "1") text.append(is_sum ? "(" : "").append(factor).append(is_sum ? ") " : " ");
+    text += name(cell);
+  }
+  return text.empty() ? "0" : text;
+}
+
+}  // namespace detail
+
+/// Prints a chain by the numbers of its cells: `#0 - #3 + 2 #5`. A chain does not know their names;
+/// for those, print `homology.complex().to_string(chain)`.
+template <class Traits, class Ring>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out,
+                                             const Chain<Ring>& chain) {
+  return out << detail::written(chain, [](Cell cell) { return '#' + std::to_string(cell); });
+}
 
 }  // namespace lambda_at

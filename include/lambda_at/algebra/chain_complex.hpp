@@ -116,7 +116,9 @@ class ChainComplex {
   }
 
   /// The ring of coefficients.
-  const Ring& ring() const { return data_->ring; }
+  const Ring& ring() const& { return data_->ring; }
+  /// Of a temporary, a copy.
+  Ring ring() const&& { return ring(); }
 
   /// The highest degree, which may have no cells; -1 if there is no degree at all.
   int dimension() const { return static_cast<int>(data_->boundaries.size()) - 1; }
@@ -125,19 +127,23 @@ class ChainComplex {
   std::uint64_t size(int degree) const { return boundary_matrix(degree).column_count(); }
 
   /// d on that degree: a column for each of its cells. Empty outside the complex.
-  const SparseMatrix<Ring>& boundary_matrix(int degree) const {
+  const SparseMatrix<Ring>& boundary_matrix(int degree) const& {
     if (degree < 0 || degree > dimension()) return data_->nothing;
     return data_->boundaries[static_cast<std::size_t>(degree)];
   }
+  /// Of a temporary, a copy.
+  SparseMatrix<Ring> boundary_matrix(int degree) const&& { return boundary_matrix(degree); }
 
   /// The transpose of d on the next degree: a column for each cell of this one. Made on first use.
-  const SparseMatrix<Ring>& coboundary_matrix(int degree) const {
+  const SparseMatrix<Ring>& coboundary_matrix(int degree) const& {
     if (degree < 0 || degree > dimension()) return data_->nothing;
     return data_->coboundaries[degree].get([&] {
       return degree < dimension() ? boundary_matrix(degree + 1).transposed()
                                   : SparseMatrix<Ring>(0, size(degree), ring());
     });
   }
+  /// Of a temporary, a copy.
+  SparseMatrix<Ring> coboundary_matrix(int degree) const&& { return coboundary_matrix(degree); }
 
   /// Whether d = 0.
   bool has_null_differential() const { return entry_count() == 0; }

@@ -51,9 +51,13 @@ class ChainMap {
   }
 
   /// Where it starts.
-  const AnyComplex<Ring>& source() const { return source_; }
+  const AnyComplex<Ring>& source() const& { return source_; }
+  /// Of a temporary, a copy.
+  AnyComplex<Ring> source() const&& { return source(); }
   /// Where it ends.
-  const AnyComplex<Ring>& target() const { return target_; }
+  const AnyComplex<Ring>& target() const& { return target_; }
+  /// Of a temporary, a copy.
+  AnyComplex<Ring> target() const&& { return target(); }
 
   /// The image of a chain. Throws InputError for an unknown cell.
   Chain<Ring> operator()(const Chain<Ring>& chain) const {

@@ -42,6 +42,22 @@ class SparseMatrix {
     }
   };
 
+  /// A Column with its own copy of the entries.
+  struct ColumnCopy {
+    std::vector<Index> rows;      ///< Where they are.
+    std::vector<Element> values;  ///< What they are.
+
+    /// A view of them.
+    operator Column() const { return {rows, values}; }  // NOLINT(google-explicit-constructor)
+    /// The number of nonzero entries.
+    std::size_t size() const { return rows.size(); }
+    /// Calls visit(row, value) for each.
+    template <class Visit>
+    void for_each(Visit visit) const {
+      Column{rows, values}.for_each(visit);
+    }
+  };
+
   /// The zero matrix of that shape.
   SparseMatrix(std::uint64_t rows, std::uint64_t columns, Ring ring = Ring())
       : pattern_{detail::checked_index(rows),
@@ -66,7 +82,9 @@ class SparseMatrix {
   }
 
   /// The ring of its entries.
-  const Ring& ring() const { return ring_; }
+  const Ring& ring() const& { return ring_; }
+  /// Of a temporary, a copy.
+  Ring ring() const&& { return ring(); }
   /// The height.
   Index row_count() const { return pattern_.row_count; }
   /// The width.
@@ -75,9 +93,14 @@ class SparseMatrix {
   std::size_t entry_count() const { return pattern_.rows.size(); }
 
   /// Column j, which must exist.
-  [[gnu::always_inline]] Column column(std::size_t j) const {
+  [[gnu::always_inline]] Column column(std::size_t j) const& {
     const std::span<const Index> rows = pattern_[j];
     return {rows, {values_.data() + pattern_.starts[j], rows.size()}};
+  }
+  /// Of a temporary, a copy.
+  ColumnCopy column(std::size_t j) const&& {
+    const auto [rows, values] = column(j);
+    return {{rows.begin(), rows.end()}, {values.begin(), values.end()}};
   }
 
   /// One entry, in time linear in its column. Throws InputError outside the matrix.

@@ -147,7 +147,9 @@ class BinaryImage {
   }
 
   /// The extents.
-  const Shape& shape() const { return shape_; }
+  const Shape& shape() const& { return shape_; }
+  /// Of a temporary, a copy.
+  Shape shape() const&& { return shape(); }
 
   /// Whether a voxel is foreground. Throws InputError if the index is outside the image.
   bool at(const Shape& index) const {

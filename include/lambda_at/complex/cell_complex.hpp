@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -10,25 +11,46 @@
 
 #include <lambda_at/algebra/any_complex.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
+#include <lambda_at/ring/detail/whole_number.hpp>
 
 namespace lambda_at {
 
+namespace detail {
+
+/// What a complex passes as an incidence, of whatever type, without narrowing.
+struct Incidence {
+  template <class Number>
+  Incidence(const Number& number)  // NOLINT(google-explicit-constructor)
+      : value(whole_number(number)) {}
+
+  std::optional<Integer> value;
+};
+
+}  // namespace detail
+
 /// A complex with integer incidences and cells that count from 0 in each degree, so that it serves
-/// for any ring. `for_each_face(q, cell, visit)` calls visit(face, incidence), for q ≥ 1.
+/// for any ring. `for_each_face(q, cell, visit)` calls visit(face, incidence), for q ≥ 1. An
+/// incidence is a built-in number or an Integer, and is taken exactly.
 ///
 /// With `name(q, cell)` and `find(name)`, as in ChainComplex, its cells keep their names. Models
 /// then hold a copy of it, so copying should be cheap.
 template <class Complex>
-concept CellComplex = requires(const Complex complex, int q, Cell cell, void (*visit)(Cell, int)) {
-  { complex.dimension() } -> std::convertible_to<int>;
-  { complex.size(q) } -> std::convertible_to<std::uint64_t>;
-  complex.for_each_face(q, cell, visit);
-};
+concept CellComplex =
+    requires(const Complex complex, int q, Cell cell, void (*visit)(Cell, detail::Incidence)) {
+      { complex.dimension() } -> std::convertible_to<int>;
+      { complex.size(q) } -> std::convertible_to<std::uint64_t>;
+      complex.for_each_face(q, cell, visit);
+    };
 
 namespace detail {
 
-/// The base of our own complexes, whose faces are distinct and satisfy d d = 0 by construction.
+/// The base of our own complexes, whose faces are distinct and satisfy d d = 0 by construction. It
+/// names the complex, so that a class which the user derives from one is not trusted.
+template <class Complex>
 struct SoundByConstruction {};
+
+template <class Complex>
+concept Sound = std::derived_from<Complex, SoundByConstruction<Complex>>;
 
 template <class Complex>
 concept HasNames = requires(const Complex complex, const CellName name) {
@@ -39,6 +61,28 @@ concept HasNames = requires(const Complex complex, const CellName name) {
 [[noreturn]] inline void refuse_missing_face(int q, Cell cell, Cell face) {
   throw InputError("cell " + std::to_string(cell) + " of degree " + std::to_string(q) +
                    " has the face " + std::to_string(face) + ", which does not exist");
+}
+
+/// Calls visit(face, incidence as an Integer), for a complex that may be the user's own.
+template <class Complex, class Visit>
+void for_each_incidence(const Complex& complex, int q, Cell cell, Visit visit) {
+  complex.for_each_face(q, cell, [&](Cell face, const Incidence& incidence) {
+    if (!incidence.value) {
+      throw InputError("the incidence of cell " + std::to_string(cell) + " of degree " +
+                       std::to_string(q) + " on its face " + std::to_string(face) +
+                       " is not a whole number");
+    }
+    visit(face, *incidence.value);
+  });
+}
+
+template <class Complex>
+int checked_dimension(const Complex& complex) {
+  const std::optional<Integer> top = whole_number(complex.dimension());
+  if (!top || *top >= std::numeric_limits<int>::max()) {
+    throw InputError("the dimension of a complex must be a whole number below 2^31 - 1");
+  }
+  return *top < 0 ? -1 : static_cast<int>(top->to_int64());
 }
 
 template <class Complex, class Ring>
@@ -56,20 +100,22 @@ SparseMatrix<Ring> boundary_matrix_of(const Complex& complex, int q, const Ring&
   const std::uint64_t cells = complex.size(q);
   SparseMatrix<Ring> matrix(complex.size(q - 1), 0, ring);
   const ColumnWriter out{matrix};
-  std::size_t entries = 0;
-  for (Cell cell = 0; cell < checked_index(cells); ++cell) {
-    complex.for_each_face(q, cell, [&](Cell, int) { ++entries; });
+  checked_index(cells);
+  if constexpr (Sound<Complex>) {
+    std::size_t entries = 0;
+    for (Cell cell = 0; cell < cells; ++cell)
+      complex.for_each_face(q, cell, [&](Cell, int) { ++entries; });
+    out.reserve(cells, entries);
   }
-  out.reserve(cells, entries);
   Ticker ticker(execution, "listing boundaries", cells);
   for (Cell cell = 0; cell < cells; ++cell, ticker.step()) {
-    if constexpr (std::derived_from<Complex, SoundByConstruction>) {
+    if constexpr (Sound<Complex>) {
       add_sound_column(complex, q, cell, out);
     } else {
       Terms<Ring> faces;
-      complex.for_each_face(q, cell, [&](Cell face, int incidence) {
+      for_each_incidence(complex, q, cell, [&](Cell face, const Integer& incidence) {
         if (face >= matrix.row_count()) refuse_missing_face(q, cell, face);
-        faces.push_back({face, ring.from_integer(incidence)});
+        faces.push_back({face, from_big_integer(ring, incidence)});
       });
       matrix.add_column(std::move(faces));
     }
@@ -80,19 +126,18 @@ SparseMatrix<Ring> boundary_matrix_of(const Complex& complex, int q, const Ring&
 }  // namespace detail
 
 /// The chain complex of a cell complex, with the same numbers and names. Throws InputError, naming
-/// the cell, if a complex of the user's own has a missing face or d d ≠ 0.
+/// the cell, if a complex of the user's own has a missing face, an incidence that is no whole
+/// number, or d d ≠ 0.
 template <CellComplex Complex, CoefficientRing Ring = Integers>
 ChainComplex<Ring> chain_complex(const Complex& complex, const Ring& ring = Ring(),
                                  const Execution& execution = {}) {
   std::vector<SparseMatrix<Ring>> boundaries;
-  if (complex.dimension() >= 0) boundaries.emplace_back(0, complex.size(0), ring);
-  for (int q = 1; q <= complex.dimension(); ++q) boundaries.emplace_back(0, 0, ring);
+  const int top = detail::checked_dimension(complex);
+  if (top >= 0) boundaries.emplace_back(0, complex.size(0), ring);
+  for (int q = 1; q <= top; ++q) boundaries.emplace_back(0, 0, ring);
   // A complex of the user's own has not promised to be safe between threads.
-  const Execution work = detail::for_work(
-      std::derived_from<Complex, detail::SoundByConstruction> && complex.dimension() > 1
-          ? 8 * complex.size(1)
-          : 0,
-      execution);
+  const Execution work =
+      detail::for_work(detail::Sound<Complex> && top > 1 ? 8 * complex.size(1) : 0, execution);
   work.for_each(boundaries.size(), [&](std::size_t q) {
     if (q > 0) boundaries[q] = detail::boundary_matrix_of(complex, static_cast<int>(q), ring, work);
   });
@@ -100,7 +145,7 @@ ChainComplex<Ring> chain_complex(const Complex& complex, const Ring& ring = Ring
   if constexpr (detail::HasNames<Complex>)
     names = std::make_shared<detail::NamesOf<Complex>>(complex);
   const auto chains = detail::assemble_complex(ring, std::move(boundaries), names);
-  if constexpr (!std::derived_from<Complex, detail::SoundByConstruction>) {
+  if constexpr (!detail::Sound<Complex>) {
     detail::require_square_zero(chains);
   }
   return chains;
@@ -135,6 +180,13 @@ auto default_ring(const Complex& space) {
   } else {
     return Integers();
   }
+}
+
+/// The chain complex of a pair, an image or a chain complex over its default ring.
+template <class Complex>
+  requires(!CellComplex<Complex>)
+auto chain_complex(const Complex& space) -> decltype(chain_complex(space, default_ring(space))) {
+  return chain_complex(space, default_ring(space));
 }
 
 /// The chains of a complex over a ring.

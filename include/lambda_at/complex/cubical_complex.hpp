@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include <lambda_at/base/detail/owning_span.hpp>
 #include <lambda_at/complex/cell_complex.hpp>
 #include <lambda_at/complex/detail/tuple_table.hpp>
 
@@ -23,7 +24,7 @@ using Cube = std::vector<std::int64_t>;
 /// A cube is named by its doubled coordinates. The k-th of its odd axes, from 0, adds
 /// (-1)^k (upper face - lower face) to its boundary. The complex never changes, so it is cheap to
 /// copy and safe to share between threads. For a dense set of voxels, ImageComplex is far quicker.
-class CubicalComplex : public detail::SoundByConstruction {
+class CubicalComplex : public detail::SoundByConstruction<CubicalComplex> {
  public:
   /// The greatest dimension of a cube. One more, and a degree has more faces than can be stored.
   static constexpr int max_dimension = 19;
@@ -45,8 +46,12 @@ class CubicalComplex : public detail::SoundByConstruction {
   }
 
   /// The doubled coordinates of a cube. They last as long as any copy of the complex.
-  std::span<const std::int64_t> coordinates(int degree, Cell cell) const {
+  std::span<const std::int64_t> coordinates(int degree, Cell cell) const& {
     return data_->cubes[degree][cell];
+  }
+  /// Of a temporary, a span that keeps them alive.
+  auto coordinates(int degree, Cell cell) const&& {
+    return detail::OwningSpan<std::int64_t>(coordinates(degree, cell), data_);
   }
 
   /// The upper or lower face along the k-th odd axis of a cube, for 0 ≤ k < degree.

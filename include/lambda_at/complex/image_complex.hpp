@@ -8,6 +8,7 @@
 #include <string>
 #include <utility>
 
+#include <lambda_at/algebra/detail/stored_copy.hpp>
 #include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/complex/cell_complex.hpp>
 #include <lambda_at/complex/detail/image/image_cells.hpp>
@@ -33,9 +34,13 @@ class ImageComplex {
             detail::ImageCells{topology, {image, detail::rule_for(topology.connectivity)}}) {}
 
   /// The voxels; for a pair, those of the whole.
-  const BinaryImage& image() const { return cells_->whole.image; }
+  const BinaryImage& image() const& { return cells_->whole.image; }
+  /// Of a temporary, a copy.
+  BinaryImage image() const&& { return image(); }
   /// The connectivity and the periodic axes.
-  const ImageTopology& topology() const { return cells_->topology; }
+  const ImageTopology& topology() const& { return cells_->topology; }
+  /// Of a temporary, a copy.
+  ImageTopology topology() const&& { return topology(); }
   /// The number of axes.
   int dimension() const { return static_cast<int>(cells_->grid.axis_count()); }
 
@@ -160,6 +165,15 @@ template <CoefficientRing Ring>
 AnyComplex<Ring> chains(const ImageComplex& image, const Ring& ring) {
   return detail::Access::make<AnyComplex<Ring>>(
       std::make_shared<detail::ImageChains<Ring>>(image, ring));
+}
+
+/// The boundary matrices of an image, or of the quotient if it is a pair. Cells keep their names
+/// and their order, and count from 0. It takes hundreds of bytes a voxel, and homology needs none
+/// of it. Throws LimitError from 2^32 - 1 cells of a degree on.
+template <CoefficientRing Ring>
+ChainComplex<Ring> chain_complex(const ImageComplex& image, const Ring& ring,
+                                 const Execution& execution = {}) {
+  return detail::stored_copy(chains(image, ring), execution);
 }
 
 }  // namespace lambda_at

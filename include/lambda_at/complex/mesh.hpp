@@ -90,7 +90,9 @@ class Mesh {
   /// The number of the node at a place.
   NodeNumber node_number(Index node) const { return numbers_[node]; }
   /// The coordinates of the node at a place.
-  const Point& position(Index node) const { return positions_[node]; }
+  const Point& position(Index node) const& { return positions_[node]; }
+  /// Of a temporary, a copy.
+  Point position(Index node) const&& { return position(node); }
   /// The place of the node with this number, if there is one.
   std::optional<Index> find_node(NodeNumber number) const {
     const auto slot = static_cast<std::uint64_t>(number);
@@ -105,7 +107,11 @@ class Mesh {
   /// The kind that an element was added as.
   CellKind kind(Index element) const { return kinds_[element]; }
   /// The places of an element's corners. Those of a polyhedron are in increasing order.
-  std::span<const Index> corners(Index element) const { return corners_[element]; }
+  std::span<const Index> corners(Index element) const& { return corners_[element]; }
+  /// Of a temporary, a copy.
+  std::vector<Index> corners(Index element) const&& {
+    return {corners(element).begin(), corners(element).end()};
+  }
   /// The faces of a solid element, oriented alike, by the places of their corners; otherwise none.
   std::vector<std::vector<Index>> faces(Index element) const {
     if (dimension_of(kind(element)) < 3) return {};
@@ -114,7 +120,9 @@ class Mesh {
   }
 
   /// The physical groups.
-  const std::vector<PhysicalGroup>& groups() const { return groups_; }
+  const std::vector<PhysicalGroup>& groups() const& { return groups_; }
+  /// Of a temporary, a copy.
+  std::vector<PhysicalGroup> groups() const&& { return groups(); }
   /// The places of the elements in these groups, in increasing order. One entry may list several,
   /// with commas between. Throws InputError, listing
   /// the groups that there are, for one that is unknown or ambiguous; and for one with no elements.

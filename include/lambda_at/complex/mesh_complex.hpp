@@ -29,7 +29,7 @@ namespace lambda_at {
 ///
 /// The complex never changes, so it is cheap to copy and safe to share between threads. The spans
 /// and references that it hands out last as long as any copy.
-class MeshComplex : public detail::SoundByConstruction {
+class MeshComplex : public detail::SoundByConstruction<MeshComplex> {
  public:
   /// From all the elements, or from those of the physical groups in `domain` if it is not empty.
   /// The time is about linear. Throws as `Mesh::elements_of` does.
@@ -39,7 +39,9 @@ class MeshComplex : public detail::SoundByConstruction {
         cells_(std::make_shared<detail::MeshCells>(*mesh_, chosen(*mesh_, domain), execution)) {}
 
   /// The whole mesh, whatever the domain.
-  const Mesh& mesh() const { return *mesh_; }
+  const Mesh& mesh() const& { return *mesh_; }
+  /// Of a temporary, a copy.
+  Mesh mesh() const&& { return mesh(); }
 
   /// The greatest dimension of a cell, or -1.
   int dimension() const {
@@ -90,7 +92,9 @@ class MeshComplex : public detail::SoundByConstruction {
   /// The number of that node.
   NodeNumber node_number(Cell vertex) const { return mesh_->node_number(node(vertex)); }
   /// The coordinates of that node.
-  const Point& position(Cell vertex) const { return mesh_->position(node(vertex)); }
+  const Point& position(Cell vertex) const& { return mesh_->position(node(vertex)); }
+  /// Of a temporary, a copy.
+  Point position(Cell vertex) const&& { return position(vertex); }
 
   /// The node numbers of a cell's corners.
   CellName name(int degree, Cell cell) const {

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/algebra/detail/stored_copy.hpp>
 #include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/complex/cell_complex.hpp>
 
@@ -104,7 +105,9 @@ template <StoredSpace Complex>
 class ComplexPair {
  public:
   /// X.
-  const Complex& whole() const { return whole_; }
+  const Complex& whole() const& { return whole_; }
+  /// Of a temporary, a copy.
+  Complex whole() const&& { return whole(); }
   /// Whether a cell of X is in A.
   bool in_subcomplex(int degree, Cell cell) const { return (*subcomplex_)[degree][cell]; }
   /// The default ring of X.
@@ -179,6 +182,14 @@ ComplexPair<Complex> relative_to_boundary(const Complex& whole) {
 template <StoredSpace Complex, CoefficientRing Ring>
 AnyComplex<Ring> chains(const ComplexPair<Complex>& pair, const Ring& ring) {
   return detail::quotient_chains(pair, chain_complex(pair.whole(), ring));
+}
+
+/// The quotient of a pair: the cells outside the subcomplex, which keep their names and their order
+/// and count from 0.
+template <StoredSpace Complex, CoefficientRing Ring>
+ChainComplex<Ring> chain_complex(const ComplexPair<Complex>& pair, const Ring& ring,
+                                 const Execution& execution = {}) {
+  return detail::stored_copy(chains(pair, ring), execution);
 }
 
 }  // namespace lambda_at

@@ -21,7 +21,7 @@ namespace lambda_at {
 /// A simplex is named by its vertices, and oriented by increasing label; its face without vertex k
 /// has the sign (-1)^k. The complex never changes, so it is cheap to copy and safe to share between
 /// threads. The constructors throw as `FacetList::add` does.
-class SimplicialComplex : public detail::SoundByConstruction {
+class SimplicialComplex : public detail::SoundByConstruction<SimplicialComplex> {
  public:
   /// The complex with no cells.
   SimplicialComplex() = default;

@@ -25,7 +25,7 @@ namespace lambda_at {
 /// are one cell. It is named by its vertices, listed as in Simploid with the least label first and
 /// the factors by falling dimension; a simplex is thus named and oriented as in SimplicialComplex.
 /// The complex never changes, so it is cheap to copy and safe to share between threads.
-class SimploidalComplex : public detail::SoundByConstruction {
+class SimploidalComplex : public detail::SoundByConstruction<SimploidalComplex> {
  public:
   /// The greatest dimension of a simploid, which is that of the largest simplex.
   static constexpr int max_dimension = 31;
@@ -60,9 +60,11 @@ class SimploidalComplex : public detail::SoundByConstruction {
   }
 
   /// The dimensions of a cell's factors, in falling order. They last as long as any copy.
-  const std::vector<int>& shape(int degree, Cell cell) const {
+  const std::vector<int>& shape(int degree, Cell cell) const& {
     return data_->levels[degree].cells[cell].family->first;
   }
+  /// Of a temporary, a copy.
+  std::vector<int> shape(int degree, Cell cell) const&& { return shape(degree, cell); }
 
   /// The cells of degree 0 in a cell, in the order of its name. They are numbered by label.
   std::vector<Cell> vertices(int degree, Cell cell) const {

@@ -40,13 +40,21 @@ class LambdaChainContraction {
       : source_(complex), target_(complex), lambda_(complex.ring().from_integer(1)) {}
 
   /// The ring of coefficients.
-  const Ring& ring() const { return target_.ring(); }
+  const Ring& ring() const& { return target_.ring(); }
+  /// Of a temporary, a copy.
+  Ring ring() const&& { return ring(); }
   /// The large complex, which knows the names of its cells.
-  const AnyComplex<Ring>& source() const { return source_; }
+  const AnyComplex<Ring>& source() const& { return source_; }
+  /// Of a temporary, a copy.
+  AnyComplex<Ring> source() const&& { return source(); }
   /// The small complex.
-  const ChainComplex<Ring>& target() const { return target_; }
+  const ChainComplex<Ring>& target() const& { return target_; }
+  /// Of a temporary, a copy.
+  ChainComplex<Ring> target() const&& { return target(); }
   /// λ, which is 1 for an ordinary chain contraction.
-  const Element& lambda() const { return lambda_; }
+  const Element& lambda() const& { return lambda_; }
+  /// Of a temporary, a copy.
+  Element lambda() const&& { return lambda(); }
 
   /// f of a chain of the source.
   Chain<Ring> f(const Chain<Ring>& chain) const {

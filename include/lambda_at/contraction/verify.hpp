@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <iosfwd>
 #include <optional>
 #include <string>
 #include <utility>
@@ -45,6 +46,13 @@ struct Verification {
                       : "the identities hold on random chains (not every cell was checked)";
   }
 };
+
+/// Prints that sentence.
+template <class Traits>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out,
+                                             const Verification& verification) {
+  return out << verification.to_string();
+}
 
 namespace detail {
 
@@ -109,31 +117,40 @@ class Verifier {
   Dice dice_;
 };
 
-}  // namespace detail
-
-/// Checks that f and g are chain maps, f g = λ, and λ - g f = φ d + d φ. It uses only the public
-/// maps, and names the first identity that fails and a cell on which it does.
-template <CoefficientRing Ring>
-Verification verify(const LambdaChainContraction<Ring>& maps, const VerifyOptions& options = {}) {
+/// The identities of a contraction, on the image of `project`: a linear map onto the subcomplex of
+/// the source where the maps are defined.
+template <class Ring, class Project>
+Verification verify_on(const LambdaChainContraction<Ring>& maps, const VerifyOptions& options,
+                       Project project) {
   const AnyComplex<Ring>& source = maps.source();
   const AnyComplex<Ring> target = maps.target();
   std::uint64_t cells = 0;
   for (int q = 0; q <= source.dimension(); ++q) cells += source.size(q);
 
-  detail::Verifier<Ring> verifier(options, cells <= options.exhaustive_limit);
+  Verifier<Ring> verifier(options, cells <= options.exhaustive_limit);
   verifier.check("f d = d f", source, [&](const Chain<Ring>& c) {
-    return maps.f(source.boundary(c)) == target.boundary(maps.f(c));
+    return maps.f(source.boundary(c)) == target.boundary(maps.f(project(c)));
   });
   verifier.check("d g = g d", target, [&](const Chain<Ring>& c) {
     return source.boundary(maps.g(c)) == maps.g(target.boundary(c));
   });
   verifier.check("f g = λ", target,
                  [&](const Chain<Ring>& c) { return maps.f(maps.g(c)) == maps.lambda() * c; });
-  verifier.check("λ - g f = φ d + d φ", source, [&](const Chain<Ring>& c) {
+  verifier.check("λ - g f = φ d + d φ", source, [&](const Chain<Ring>& chain) {
+    const Chain<Ring> c = project(chain);
     return maps.lambda() * c - maps.g(maps.f(c)) ==
            maps.phi(source.boundary(c)) + source.boundary(maps.phi(c));
   });
   return verifier.result;
+}
+
+}  // namespace detail
+
+/// Checks that f and g are chain maps, f g = λ, and λ - g f = φ d + d φ. It uses only the public
+/// maps, and names the first identity that fails and a cell on which it does.
+template <CoefficientRing Ring>
+Verification verify(const LambdaChainContraction<Ring>& maps, const VerifyOptions& options = {}) {
+  return detail::verify_on(maps, options, [](const Chain<Ring>& chain) { return chain; });
 }
 
 }  // namespace lambda_at

@@ -31,11 +31,17 @@ class Cohomology {
         classes_(detail::Access::classes(homology_).maps(), detail::Side::cochains) {}
 
   /// The homology of the same space.
-  const Homology<Ring>& homology() const { return homology_; }
+  const Homology<Ring>& homology() const& { return homology_; }
+  /// Of a temporary, a copy.
+  Homology<Ring> homology() const&& { return homology(); }
   /// The ring of coefficients.
-  const Ring& ring() const { return homology_.ring(); }
+  const Ring& ring() const& { return homology_.ring(); }
+  /// Of a temporary, a copy.
+  Ring ring() const&& { return ring(); }
   /// The cochains of the space. It translates between them and the names of cells.
-  const AnyComplex<Ring>& complex() const { return homology_.complex(); }
+  const AnyComplex<Ring>& complex() const& { return homology_.complex(); }
+  /// Of a temporary, a copy.
+  AnyComplex<Ring> complex() const&& { return complex(); }
   /// The highest degree.
   int dimension() const { return homology_.dimension(); }
 
@@ -135,6 +141,12 @@ Cohomology<Ring> cohomology(const Complex& space, const Ring& ring,
 template <Space Complex>
 auto cohomology(const Complex& space, const HomologyOptions& options = {}) {
   return cohomology(space, default_ring(space), options);
+}
+
+/// Checks the contraction that the groups are read off, as for a Homology.
+template <EuclideanRing Ring>
+Verification verify(const Cohomology<Ring>& groups, const VerifyOptions& options = {}) {
+  return verify(groups.homology(), options);
 }
 
 }  // namespace lambda_at

@@ -33,7 +33,9 @@ class CohomologyRing : public Cohomology<Ring> {
       : Cohomology<Ring>(std::move(groups)), diagonal_(std::move(diagonal)) {}
 
   /// The products of cochains and chains.
-  const DiagonalApproximation& diagonal() const { return diagonal_; }
+  const DiagonalApproximation& diagonal() const& { return diagonal_; }
+  /// Of a temporary, a copy.
+  DiagonalApproximation diagonal() const&& { return diagonal(); }
 
   /// The cup product of two classes.
   Chain<Ring> multiply(const Chain<Ring>& a, const Chain<Ring>& b) const {

@@ -66,7 +66,9 @@ class Group {
   std::uint64_t rank() const { return rank_; }
 
   /// The invariant factors that are no units, each dividing the next.
-  const std::vector<Element>& torsion() const { return torsion_; }
+  const std::vector<Element>& torsion() const& { return torsion_; }
+  /// Of a temporary, a copy.
+  std::vector<Element> torsion() const&& { return torsion(); }
 
   /// Whether it is the group 0.
   bool is_trivial() const { return rank_ == 0 && torsion_.empty(); }

@@ -8,6 +8,8 @@
 
 #include <lambda_at/base/detail/access.hpp>
 #include <lambda_at/homology/detail/classes.hpp>
+#include <lambda_at/homology/detail/empty_cell.hpp>
+#include <lambda_at/homology/detail/verify_groups.hpp>
 #include <lambda_at/reduction/pipeline.hpp>
 
 namespace lambda_at {
@@ -15,7 +17,7 @@ namespace lambda_at {
 /// Choices for `homology` and `cohomology`.
 struct HomologyOptions {
   /// Reduced homology: a cycle of degree 0 has coefficients that add up to zero. It changes nothing
-  /// for a pair with a subcomplex that has cells, or for an empty space.
+  /// for a pair with a subcomplex that has cells. The empty space gets one class, in degree -1.
   bool reduced = false;
   /// Threads, progress and cancelling.
   Execution execution{};
@@ -37,16 +39,21 @@ class Homology {
   using Element = ElementOf<Ring>;
 
   /// The ring of coefficients.
-  const Ring& ring() const { return complex().ring(); }
+  const Ring& ring() const& { return complex().ring(); }
+  /// Of a temporary, a copy.
+  Ring ring() const&& { return ring(); }
   /// The chains of the space. It translates between chains and the names of cells.
-  const AnyComplex<Ring>& complex() const { return classes_.maps().source(); }
+  const AnyComplex<Ring>& complex() const& { return classes_.maps().source(); }
+  /// Of a temporary, a copy.
+  AnyComplex<Ring> complex() const&& { return complex(); }
   /// The highest degree.
   int dimension() const { return complex().dimension(); }
 
   /// The group of a degree; 0 outside the complex.
   Group<Ring> group(int degree) const { return classes_.basis(degree).group(); }
 
-  /// The groups from degree 0 to the dimension.
+  /// The groups from degree 0 to the dimension. Only the reduced homology of the empty space has
+  /// another: `group(-1)`.
   std::vector<Group<Ring>> groups() const { return classes_.groups(); }
 
   /// The rank of a group.
@@ -167,6 +174,10 @@ Homology<Ring> homology(const Complex& space, const Ring& ring,
     has_base_point = options.reduced && detail::add_base_point(matching);
     return detail::diagonalized(matching, options.execution);
   });
+  if (options.reduced && !has_base_point && diagonal.source().size(0) == 0 &&
+      !detail::Access::implementation(diagonal.source()).is_relative()) {
+    diagonal = detail::with_empty_cell(diagonal);
+  }
   return detail::Access::make<Homology<Ring>>(std::move(diagonal), has_base_point);
 }
 
@@ -174,6 +185,14 @@ Homology<Ring> homology(const Complex& space, const Ring& ring,
 template <Space Complex>
 auto homology(const Complex& space, const HomologyOptions& options = {}) {
   return homology(space, default_ring(space), options);
+}
+
+/// Checks the proof of the groups and generators: that the contraction which they are read off
+/// satisfies its identities, and ends in a diagonal complex.
+template <EuclideanRing Ring>
+Verification verify(const Homology<Ring>& groups, const VerifyOptions& options = {}) {
+  return detail::verify_groups(detail::Access::classes(groups).maps(),
+                               detail::Access::has_base_point(groups), options);
 }
 
 }  // namespace lambda_at

@@ -40,7 +40,9 @@ class InducedMap {
   }
 
   /// Column j holds the coordinates of the image of generator j.
-  const SparseMatrix<Ring>& matrix() const { return matrix_; }
+  const SparseMatrix<Ring>& matrix() const& { return matrix_; }
+  /// Of a temporary, a copy.
+  SparseMatrix<Ring> matrix() const&& { return matrix(); }
 
   /// The classes that map to zero, in the coordinates of the source.
   Subquotient<Ring> kernel() const {

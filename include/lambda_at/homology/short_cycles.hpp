@@ -46,7 +46,9 @@ class ShortCycles : public Homology<Ring> {
 
   /// For each free generator of degree 0, the voxels of its component; or its vertices, if the
   /// space is no image. Empty if degree 0 was left out, or if the edges do not make a graph.
-  const std::vector<std::uint64_t>& component_sizes() const { return *component_sizes_; }
+  const std::vector<std::uint64_t>& component_sizes() const& { return *component_sizes_; }
+  /// Of a temporary, a copy.
+  std::vector<std::uint64_t> component_sizes() const&& { return component_sizes(); }
 
  private:
   friend struct detail::Access;

@@ -34,7 +34,9 @@ class TorsionPrime {
  public:
   /// p. Unless `is_prime`, it is a part of λ that would not factor, and all that is said here holds
   /// for each of its primes.
-  const Integer& prime() const { return model_.ring().modulus; }
+  const Integer& prime() const& { return model_.ring().modulus; }
+  /// Of a temporary, a copy.
+  Integer prime() const&& { return prime(); }
 
   /// Whether p is proved prime.
   bool is_prime() const { return is_prime_; }
@@ -44,7 +46,9 @@ class TorsionPrime {
 
   /// T(q, p) by degree q: how many elementary divisors are powers of p. It does not tell the
   /// powers.
-  const std::vector<std::uint64_t>& counts() const { return counts_; }
+  const std::vector<std::uint64_t>& counts() const& { return counts_; }
+  /// Of a temporary, a copy.
+  std::vector<std::uint64_t> counts() const&& { return counts(); }
 
   /// One of the cycles that are a basis of the homology modulo p, with coefficients from 1 to p
   /// - 1. Throws InputError unless index < betti()[degree].

@@ -51,10 +51,10 @@ template <class Complex>
 class StoredSplitter : public Splitter {
  public:
   explicit StoredSplitter(Complex complex)
-      : complex_(std::move(complex)), cofaces_(complex_.dimension()) {}
+      : complex_(std::move(complex)), cofaces_(checked_dimension(complex_)) {}
 
   const Complex& complex() const { return complex_; }
-  int dimension() const final { return complex_.dimension(); }
+  int dimension() const final { return cofaces_.top(); }
   bool contains(int degree, Cell cell) const final {
     return cofaces_.has(degree) && cell < complex_.size(degree);
   }
@@ -68,14 +68,15 @@ class StoredSplitter : public Splitter {
  protected:
   /// Appends the faces of a cell that its diagonal can use.
   virtual void add_faces(int degree, Cell cell, std::vector<Cell>& faces) const {
-    complex_.for_each_face(degree, cell, [&](Cell face, int) { faces.push_back(face); });
+    for_each_incidence(complex_, degree, cell,
+                       [&](Cell face, const Integer&) { faces.push_back(face); });
   }
 
  private:
   using Cofaces = Buckets<Index, std::size_t>;
 
   Cofaces list_cofaces(int degree) const {
-    const auto for_each_incidence = [&](auto visit) {
+    const auto for_each_pair = [&](auto visit) {
       std::vector<Cell> faces;
       for (Index cell = 0; cell < checked_index(complex_.size(degree + 1)); ++cell, faces.clear()) {
         add_faces(degree + 1, cell, faces);
@@ -85,7 +86,7 @@ class StoredSplitter : public Splitter {
         }
       }
     };
-    return counting_sort<Index, std::size_t>(complex_.size(degree), for_each_incidence);
+    return counting_sort<Index, std::size_t>(complex_.size(degree), for_each_pair);
   }
 
   Complex complex_;

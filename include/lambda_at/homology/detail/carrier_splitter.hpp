@@ -28,7 +28,7 @@ template <class Complex>
 class CarriedDiagonal {
  public:
   CarriedDiagonal(const Complex& complex, int back_degree)
-      : complex_(complex), back_degree_(back_degree), known_(complex.dimension()) {}
+      : complex_(complex), back_degree_(back_degree), known_(checked_dimension(complex)) {}
 
   std::vector<Split> splits(int degree, Cell cell) {
     if (degree == back_degree_) return {{first_vertex(degree, cell), cell, 1}};
@@ -73,7 +73,8 @@ class CarriedDiagonal {
 
   std::vector<Split> splits_of_boundary(int degree, Cell cell) {
     std::vector<Split> result;
-    complex_.for_each_face(degree, cell, [&](Cell face, int incidence) {
+    for_each_incidence(complex_, degree, cell, [&](Cell face, const Integer& exact) {
+      const std::int64_t incidence = exact.to_int64();
       if (degree - 1 == back_degree_)
         return result.push_back({first_vertex(degree - 1, face), face, incidence});
       const auto [known, is_new] = known_[degree - 1].try_emplace(face);
@@ -87,7 +88,8 @@ class CarriedDiagonal {
   Cell first_vertex(int degree, Cell cell) const {
     for (int q = degree; q > 0; --q) {
       std::optional<Cell> first;
-      complex_.for_each_face(q, cell, [&](Cell face, int) { first = first.value_or(face); });
+      for_each_incidence(complex_, q, cell,
+                         [&](Cell face, const Integer&) { first = first.value_or(face); });
       if (!first) refuse(q, cell);
       cell = *first;
     }
@@ -102,12 +104,12 @@ class CarriedDiagonal {
       for (const Cell cell : closure.cells[q]) {
         const std::size_t count = closure.shape.size();
         closure.shape.push_back(0);
-        complex_.for_each_face(q, cell, [&](Cell face, int incidence) {
+        for_each_incidence(complex_, q, cell, [&](Cell face, const Integer& incidence) {
           const auto [found, is_new] =
               closure.places[q - 1].try_emplace(face, static_cast<Index>(faces.size()));
           if (is_new) faces.push_back(face);
           ++closure.shape[count];
-          closure.shape.insert(closure.shape.end(), {found->second, incidence});
+          closure.shape.insert(closure.shape.end(), {found->second, incidence.to_int64()});
         });
       }
     }

@@ -25,6 +25,9 @@ class Classes {
       const ChainComplex<Ring>& small = maps_.target();
       return on_chains() ? small.boundary_matrix(q) : small.coboundary_matrix(q);
     };
+    // The empty cell is not in the target, and stands for itself.
+    const std::uint64_t empty_cells = maps_.source().size(-1);
+    bases->push_back({{empty_cells, 0, ring()}, {0, empty_cells, ring()}});
     // The last one is empty, and stands for every other degree.
     for (int q = 0; q <= maps_.target().dimension() + 1; ++q)
       bases->push_back({differential(homotopy_degree(q, side)), differential(q)});
@@ -34,7 +37,7 @@ class Classes {
   const LambdaChainContraction<Ring>& maps() const { return maps_; }
 
   const DiagonalBasis<Ring>& basis(int degree) const {
-    return (*bases_)[std::min(static_cast<std::size_t>(degree), bases_->size() - 1)];
+    return (*bases_)[std::min(static_cast<std::size_t>(degree) + 1, bases_->size() - 1)];
   }
 
   /// The same, after a check that it has this generator.
@@ -67,7 +70,9 @@ class Classes {
 
   /// What reads off one coordinate of a cycle.
   Chain<Ring> dual(int degree, std::uint64_t index) const {
-    auto terms = up(unit(degree, index), !on_chains()).terms();
+    Chain<Ring> chain = up(unit(degree, index), !on_chains());
+    if (basis(degree).torsion(index) == nullptr) return chain;
+    auto terms = std::move(chain).terms();
     for (auto& term : terms) term.coefficient = basis(degree).reduced(index, term.coefficient);
     return {degree, std::move(terms), ring()};
   }
@@ -111,9 +116,11 @@ class Classes {
     return Chain<Ring>::of(degree, basis(degree, index).cell(index), ring());
   }
   Chain<Ring> down(const Chain<Ring>& chain) const {
+    if (chain.degree() < 0) return maps_.source().checked(chain);
     return on_chains() ? maps_.f(chain) : maps_.g_transposed(chain);
   }
   Chain<Ring> up(const Chain<Ring>& chain, bool as_chain) const {
+    if (chain.degree() < 0) return maps_.source().checked(chain);
     return as_chain ? maps_.g(chain) : maps_.f_transposed(chain);
   }
 

@@ -37,12 +37,18 @@ ElementOf<Ring> from_big_integer(const Ring& ring, const Integer& n) {
   if constexpr (std::same_as<ElementOf<Ring>, Integer> && IntegerRing<Ring>) {
     return n;
   } else {
-    if (n.fits_int64()) return ring.from_integer(n.to_int64());
-    constexpr std::int64_t base = std::int64_t{1} << 62;
+    // A ring of the user's own may take a narrower type, which braces do not convert to.
+    constexpr bool takes_64_bits = requires(std::int64_t wide) { ring.from_integer({wide}); };
+    using Digit = std::conditional_t<takes_64_bits, std::int64_t, std::int8_t>;
+    constexpr auto base = static_cast<Digit>(std::int64_t{1} << (8 * sizeof(Digit) - 2));
+    const auto digit = [&](const Integer& small) {
+      return ring.from_integer(static_cast<Digit>(small.to_int64()));
+    };
+    if (takes_64_bits && n.fits_int64()) return digit(n);
     ElementOf<Ring> sum{};
     auto power = ring.from_integer(1);
     for (Integer rest = n;; power = ring.multiply(power, ring.from_integer(base))) {
-      sum = ring.add(sum, ring.multiply(power, ring.from_integer((rest % base).to_int64())));
+      sum = ring.add(sum, ring.multiply(power, digit(rest % base)));
       if ((rest /= base) == 0) return sum;
     }
   }
