@@ -44,8 +44,14 @@ ReducedSpace<Ring> reduce(const Complex& space, const Ring& ring, const Options&
                      " is a bare chain complex, which has no cup product: give the simplices, "
                      "cubes or mesh that it came from");
   }
+  std::optional<AnyComplex<>> integral;
+  if constexpr (!std::is_same_v<Complex, ChainComplex<Zp>>) {
+    if (wanted.bockstein) integral = chains(space, Integers());
+  } else if (wanted.bockstein) {
+    throw UsageError("--bockstein needs a complex over Z, which " + options.input.file + " is not");
+  }
   return {cohomology(space, ring, {.reduced = options.reduced, .execution = execution}), diagonal,
-          wanted.bockstein ? std::optional(chains(space, Integers())) : std::nullopt};
+          integral};
 }
 
 template <class Ring>
@@ -145,7 +151,7 @@ CohomologyReport report(const Document& document, const Ring& ring, const Option
                         const Execution& execution) {
   const CohomologyOptions& wanted = options.cohomology;
   const ReducedSpace<Ring> space =
-      with_space(document, options.input, execution,
+      with_space(document, ring, options.input, execution,
                  [&](const auto& given) { return reduce(given, ring, options, execution); });
   CohomologyReport result{report_groups(
       space.groups, options.generators.cycles && has_numeric_labels(document), options)};

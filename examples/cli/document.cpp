@@ -1,6 +1,6 @@
 #include "document.hpp"
 
-#include <lambda_at/io/open.hpp>
+#include <lambda_at/io/open_matrix.hpp>
 
 #include "progress_bar.hpp"
 #include "usage_error.hpp"
@@ -29,10 +29,21 @@ Document read_document(const InputOptions& options, const Execution& execution) 
   return document;
 }
 
+SparseMatrix<> read_matrix(const InputOptions& options, const Execution& execution) {
+  OpenOptions own = options.open;
+  own.on_remark = note;
+  own.execution = execution;
+  OpenedMatrix opened = options.file == "-" ? open_matrix(Input::standard_input(), own)
+                                            : open_matrix(options.file, own);
+  note(opened.summary);
+  return std::move(opened.matrix);
+}
+
 Document read_relative(const InputOptions& options, const Execution& execution) {
   OpenOptions own = options.open;
   own.format.clear();
   own.domain.clear();
+  own.table = {};
   own.strict = false;
   return open_and_tell(options.relative, own, execution);
 }

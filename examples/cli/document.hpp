@@ -24,6 +24,10 @@ Document read_document(const InputOptions& options, const lambda_at::Execution& 
 /// The same for the file that --relative names.
 Document read_relative(const InputOptions& options, const lambda_at::Execution& execution);
 
+/// Opens FILE as a matrix, and says what it holds.
+lambda_at::SparseMatrix<> read_matrix(const InputOptions& options,
+                                      const lambda_at::Execution& execution);
+
 /// What --format takes, with commas between.
 std::string format_list();
 

@@ -46,6 +46,18 @@ CLI::Option* add_text_flag(CLI::App& command, const char* name, const char* type
   return command.add_option_function<std::string>(name, take, help)->type_name(type);
 }
 
+inline void add_table_flags(CLI::App& command, lambda_at::TablePart& table) {
+  const auto columns = [&](const std::string& text) {
+    table.columns = numbers_in<std::size_t>(text, ",", "--columns takes numbers such as 0,1");
+  };
+  command.add_option("--skip-lines", table.skip_lines, "Pass over so many lines at the top")
+      ->type_name("N")
+      ->check(CLI::NonNegativeNumber.description(""))
+      ->group("Tables of text");
+  add_text_flag(command, "--columns", "0,1", "Keep only these columns, counted from 0", columns)
+      ->group("Tables of text");
+}
+
 inline lambda_at::Connectivity connectivity_named(const std::string& name) {
   if (name == "full" || name == "8" || name == "26") return lambda_at::Connectivity::full;
   if (name == "face" || name == "4" || name == "6") return lambda_at::Connectivity::face;

@@ -89,7 +89,7 @@ GroupReport report(const Document& document, const Ring& ring, const Options& op
     }
     return report_basis(basis, document, options);
   };
-  return with_space(document, options.input, execution, [&](const auto& space) {
+  return with_space(document, ring, options.input, execution, [&](const auto& space) {
     if (writes || options.output.short_cycles) geometry = geometry_of(space, document);
     if (!options.output.short_cycles) return finish(homology(space, ring, choices));
     return finish(short_cycles(space, ring, {options.reduced, wanted.degree, geometry, execution}));

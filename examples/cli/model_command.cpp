@@ -125,7 +125,7 @@ void run_model(const Options& options, const Execution& execution) {
   const std::optional<Zp> field = prime_field(options);
   const Document document = read_document(options.input, execution);
   const auto model_over = [&](const auto& ring) {
-    return with_space(document, options.input, execution, [&](const auto& space) {
+    return with_space(document, ring, options.input, execution, [&](const auto& space) {
       return lambda_at_model(space, ring,
                              {.minimal = options.model.minimal, .execution = execution});
     });

@@ -5,6 +5,7 @@
 #include <lambda_at/base/version.hpp>
 
 #include "flags.hpp"
+#include "space.hpp"
 #include "usage_error.hpp"
 
 namespace cli {
@@ -45,6 +46,7 @@ CLI::App& add_command(CLI::App& app, const char* name, const char* help, Options
       .add_option("--threads", options.threads, "The most threads to use. The default is all cores")
       ->type_name("N")
       ->check(CLI::Range(1, 1 << 16).description(""));
+  add_table_flags(command, options.input.open.table);
   add_image_flags(command, options.input.open);
   add_raw_flags(command, options.input.open.raw);
   add_mesh_flags(command, options.input);
@@ -115,6 +117,7 @@ std::optional<Options> parse_options(std::vector<std::string> arguments) {
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what());
   }
+  options.input.open.ring = prime_field(options);
   GeneratorOptions& generators = options.generators;
   generators.cycles |= generators.cocycles || generators.degree || generators.limit;
   return options;

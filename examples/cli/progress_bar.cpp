@@ -19,7 +19,8 @@ bool is_quiet = false;
 /// Turns `max_nesting` into --max-nesting, and `format=cub` into --format cub.
 std::string with_flags(std::string text) {
   for (std::size_t start = 0; (start = text.find('`', start)) != std::string::npos; ++start) {
-    const std::size_t end = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_=-", start + 1);
+    const std::size_t end =
+        text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_=-,0123456789", start + 1);
     if (end == std::string::npos || end == start + 1 || text[end] != '`') continue;
     std::string flag = "--" + text.substr(start + 1, end - start - 1);
     std::replace(flag.begin(), flag.end(), '_', '-');

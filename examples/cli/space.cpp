@@ -67,6 +67,8 @@ ChainComplex<> read_subcomplex(const InputOptions& options, const Execution& exe
       [&]<class Content>(const Content& content) -> ChainComplex<> {
         if constexpr (std::is_same_v<Content, OpenedImage>) {
           throw InputError(options.relative + ": an image can be the subcomplex of an image only");
+        } else if constexpr (std::is_same_v<Content, ChainComplex<Zp>>) {
+          throw InputError(options.relative + ": a subcomplex must be a complex over Z");
         } else {
           return chain_complex(content, Integers(), execution);
         }

@@ -11,6 +11,7 @@
 
 #include "document.hpp"
 #include "options.hpp"
+#include "usage_error.hpp"
 
 namespace cli {
 
@@ -31,14 +32,21 @@ lambda_at::ChainComplex<> read_subcomplex(const InputOptions& options,
 /// Z/p, or nothing for Z and Q. Throws UsageError for any other --ring.
 std::optional<lambda_at::Zp> prime_field(const Options& options);
 
-/// Calls use(space) with a complex, a pair or an image.
-template <class Use>
-auto with_space(const Document& document, const InputOptions& options,
+/// Calls use(space) with a complex, a pair or an image, which suits the ring.
+template <class Ring, class Use>
+auto with_space(const Document& document, const Ring&, const InputOptions& options,
                 const lambda_at::Execution& execution, Use use) {
+  using Result = std::invoke_result_t<Use, const lambda_at::SimplicialComplex&>;
   return std::visit(
-      [&]<class Content>(const Content& content) {
+      [&]<class Content>(const Content& content) -> Result {
         if constexpr (std::is_same_v<Content, lambda_at::OpenedImage>) {
           return use(image_space(content, options, execution));
+        } else if constexpr (std::is_same_v<Content, lambda_at::ChainComplex<lambda_at::Zp>>) {
+          if constexpr (std::is_same_v<Ring, lambda_at::Zp>) {
+            if (options.relative.empty()) return use(content);
+          }
+          throw UsageError("--relative needs a complex over Z, and " + options.file +
+                           " is one only modulo a prime");
         } else {
           if constexpr (std::is_same_v<Content, lambda_at::MeshComplex>) {
             if (const auto pair = pair_of_groups(content, options, execution)) return use(*pair);

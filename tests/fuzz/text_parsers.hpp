@@ -79,7 +79,7 @@ inline void chn(Input input) {
 inline void chain_json(Input input) {
   is_chain_json(input);
   const auto read = [](Input in) { return read_chain_json(std::move(in)); };
-  require_round_trip(read(std::move(input)), write_chain_json, read, std::equal_to());
+  require_round_trip(read(std::move(input)), write_chain_json<>, read, std::equal_to());
 }
 
 inline void gzip_utf16(Input input) {

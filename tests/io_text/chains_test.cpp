@@ -1,6 +1,8 @@
 #include <lambda_at/complex/simplicial_complex.hpp>
 #include <lambda_at/io/chain_json.hpp>
 #include <lambda_at/io/chomp_chains.hpp>
+#include <lambda_at/ring/rationals.hpp>
+#include <lambda_at/ring/zp.hpp>
 #include <sstream>
 
 #include "support/catch.hpp"
@@ -104,7 +106,8 @@ TEST_CASE("bad JSON is refused with its line and cause") {
                                )" +
                                cell),
                     mentions("f: line 3: " + message));
-  CHECK_THROWS_WITH(read_chain_json(text(R"({"version": 2})")), mentions("expected version 1"));
+  CHECK_THROWS_WITH(read_chain_json(text(R"({"version": 3})")),
+                    mentions("expected version 1 or 2"));
   CHECK_THROWS_WITH(read_chain_json(text(R"({"cells": [)")), mentions("the file is cut off"));
 }
 
@@ -130,4 +133,34 @@ TEST_CASE("written JSON is read back with the same matrices and names") {
   odd.add_cell(0, {}, {"caf\xE9"});
   std::ostringstream out;
   CHECK_THROWS_WITH(write_chain_json(out, odd), mentions("not UTF-8"));
+}
+
+TEST_CASE("JSON holds a complex over any ring, and says which") {
+  const auto written = [](const auto& complex) {
+    std::ostringstream out;
+    write_chain_json(out, complex);
+    return out.str();
+  };
+  const auto modular =
+      ChainComplex<Zp>::from_boundaries({SparseMatrix<Zp>::from_rows({{1, 1}}, Zp(5)),
+                                         SparseMatrix<Zp>::from_rows({{1}, {4}}, Zp(5))});
+  CHECK(read_chain_json_over(text(written(modular)), Zp(5)) == modular);
+  CHECK_THROWS_WITH(read_chain_json(text(written(modular))), mentions("over \"Z/5\", not over Z"));
+  CHECK_THROWS_AS(read_chain_json_over(text(written(modular)), Zp(7)), InputError);
+  const auto rational = ChainComplex<Rationals>::from_boundaries(
+      {SparseMatrix<Rationals>::from_rows({{Rationals::Element(-2) / 3, 5}})});
+  CHECK(read_chain_json_over(text(written(rational)), Rationals()) == rational);
+}
+
+TEST_CASE("a name that is also the default name of another cell is written apart from it") {
+  ChainComplex<> complex;
+  complex.add_cell(0, {}, {1, 0});
+  complex.add_cell(1, {{0, 2}});
+  complex.add_cell(1, {{0, 3}}, {1, 0, "@", 1, 0});
+  std::ostringstream out;
+  write_chain_json(out, complex);
+  const ChainComplex<> copy = read_chain_json(text(out.str()));
+  CHECK(copy == complex);
+  CHECK(copy.name(0, 0) == CellName{1, 0});
+  CHECK(copy.name(1, 1) == complex.name(1, 1));
 }

@@ -60,7 +60,7 @@ TEST_CASE("a file that two formats fit needs an extension or --format") {
   CHECK_THAT(run_on("a.SIM", pairs).out, mentions("H1 = Z\n"));
   CHECK_THAT(run_on("a.Cub.GZ", gzipped(pairs)).out, mentions("H1 = 0\n"));
   CHECK_THAT(run_on("a.cub", pairs, "--format facets").out, mentions("H1 = Z\n"));
-  check_refusal(run_on("a", pairs, "--format cubes"), 2, "--format takes facets, cub, cel");
+  check_refusal(run_on("a", pairs, "--format cubes"), 2, "--format takes facets, edges");
   CHECK_THAT(Workspace().run("--help").out, mentions("perseus-sparse"));
 }
 

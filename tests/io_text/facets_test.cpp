@@ -173,7 +173,7 @@ TEST_CASE("a bad facet list is refused with its line and cause") {
       {R"({"facets": [{"nodes": [1, 2]}]})", "found an object"},
       {R"({"facets": {"0": [1, 2]}})", "found an object"},
       {"0,1 0,2\n", "line 1: both blanks and commas separate numbers"},
-      {"1,2\n#REF!,3\n", "line 2: expected a vertex, found \"#REF!\""},
+      {"1,2\n#REF!,3\n", "line 2: expected a value, found \"#REF!\""},
       {std::string("1 2\n\0\0\0", 7), "found binary data"},
   }));
   CAPTURE(bytes);

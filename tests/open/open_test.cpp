@@ -1,26 +1,9 @@
-// `open` as a program with only the core has it. The command's tests try it with the components.
-#undef LAMBDA_AT_HAS_ZLIB
-#undef LAMBDA_AT_HAS_PNG
-#undef LAMBDA_AT_HAS_TIFF
-#undef LAMBDA_AT_HAS_JSON
-#undef LAMBDA_AT_HAS_BZIP2
-#undef LAMBDA_AT_HAS_XML
-#undef LAMBDA_AT_HAS_HDF5
-#undef LAMBDA_AT_HAS_DICOM
-
-#include <lambda_at/io/open.hpp>
-
-#include "support/catch.hpp"
+#include "opened.hpp"
 #include "support/workspace.hpp"
 
 using namespace lambda_at;
 
 namespace {
-
-Document opened(const std::string& name, const std::string& bytes,
-                const OpenOptions& options = {}) {
-  return open(Input::from_string(bytes, name), options);
-}
 
 /// The foreground of an image, as 0s and 1s.
 std::string bits_of(const Document& document) {

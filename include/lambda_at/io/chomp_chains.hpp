@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/io/detail/text/chomp_chain_parser.hpp>
+#include <lambda_at/io/detail/chains/chomp_chain_parser.hpp>
 
 namespace lambda_at {
 
@@ -24,7 +24,7 @@ class ChompChainBuilder {
   ChompChainBuilder(std::vector<ChompSection> sections, std::string file)
       : sections_(std::move(sections)), file_(std::move(file)) {}
 
-  ChainComplex<> build(const ReadLimits& limits) {
+  ListedComplex build(const ReadLimits& limits) {
     for (const ChompSection& section : sections_) {
       for (const ListedCell& cell : section.cells) degrees_[word(cell.name)].insert(cell.degree);
     }
@@ -40,12 +40,10 @@ class ChompChainBuilder {
     for (ChompSection& section : sections_)
       std::move(section.cells.begin(), section.cells.end(), std::back_inserter(cells));
     if (names_recur) std::for_each(cells.begin(), cells.end(), add_degrees_to_names);
-    auto complex = complex_of(std::move(cells), static_cast<int>(sections_.size()) - 1, file_);
-    for (int q = 0; q <= complex.dimension(); ++q) {
-      const auto count = sections_[static_cast<std::size_t>(q)].count.value_or(0);
-      while (complex.size(q) < count) complex.add_cell(q);
-    }
-    return complex;
+    ListedComplex listed{file_, std::move(cells), static_cast<int>(sections_.size()) - 1};
+    for (const ChompSection& section : sections_)
+      listed.counts.push_back(section.count.value_or(0));
+    return listed;
   }
 
  private:
@@ -103,6 +101,10 @@ class ChompChainBuilder {
   std::map<std::string, std::set<int>> degrees_;
 };
 
+inline ListedComplex list_chomp_chains(Input input, const ReadLimits& limits) {
+  return ChompChainBuilder(ChompChainParser(input).read(), input.name()).build(limits);
+}
+
 }  // namespace detail
 
 /// Whether the input starts with the words "chain complex". It consumes no text.
@@ -121,8 +123,8 @@ inline bool is_chomp_chains(Input& input) {
 /// Throws InputError, with the line and the cell, for bad syntax, a face of the wrong degree, a
 /// wrong count or d d ≠ 0; and LimitError past the limits.
 inline ChainComplex<> read_chomp_chains(Input input, const ReadLimits& limits = {}) {
-  return detail::ChompChainBuilder(detail::ChompChainParser(input).read(), input.name())
-      .build(limits);
+  detail::ListedComplex listed = detail::list_chomp_chains(std::move(input), limits);
+  return detail::complex_of(listed, Integers());
 }
 
 }  // namespace lambda_at

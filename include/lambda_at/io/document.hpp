@@ -11,6 +11,7 @@
 #include <lambda_at/complex/mesh_complex.hpp>
 #include <lambda_at/complex/placement.hpp>
 #include <lambda_at/complex/simplicial_complex.hpp>
+#include <lambda_at/ring/zp.hpp>
 
 namespace lambda_at {
 
@@ -24,11 +25,19 @@ struct OpenedImage {
 
 /// A file that has been opened.
 struct Document {
-  /// The kinds of space. A matrix of R rows and C columns is the complex Z^C → Z^R.
-  using Content =
-      std::variant<SimplicialComplex, CubicalComplex, MeshComplex, ChainComplex<>, OpenedImage>;
+  /// The kinds of space. A matrix of R rows and C columns is the complex Z^C → Z^R. A complex is
+  /// over `OpenOptions::ring` only if it is none over Z.
+  using Content = std::variant<SimplicialComplex, CubicalComplex, MeshComplex, ChainComplex<>,
+                               OpenedImage, ChainComplex<Zp>>;
 
   Content content;        ///< What it holds.
+  std::string format{};   ///< The name of its format.
+  std::string summary{};  ///< One line for people: the file, its format and the size.
+};
+
+/// A file that has been opened as a matrix.
+struct OpenedMatrix {
+  SparseMatrix<> matrix;  ///< With the rows and columns of the file.
   std::string format{};   ///< The name of its format.
   std::string summary{};  ///< One line for people: the file, its format and the size.
 };

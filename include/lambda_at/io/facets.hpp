@@ -9,50 +9,20 @@
 #include <utility>
 
 #include <lambda_at/complex/simplicial_complex.hpp>
-#include <lambda_at/io/detail/text/facet_brackets.hpp>
-#include <lambda_at/io/detail/text/facet_table.hpp>
+#include <lambda_at/io/detail/facets/facet_text.hpp>
 
 namespace lambda_at {
 
-namespace detail {
-
-/// Moves past the title of a list in brackets. False, and no move, if there is no such list.
-inline bool skip_to_brackets(Tokenizer& tokens, const FacetSink& sink) {
-  const auto lines = sample_lines(tokens.input(), "#;");
-  std::size_t titles = 0;
-  while (titles < lines.size() && !opens_list(lines[titles])) {
-    if (titles == 3 || is_digit(lines[titles][0])) return false;
-    ++titles;
-  }
-  if (titles == lines.size()) return false;
-  for (tokens.set_syntax({.comments = "#;"}); !tokens.at_end() && titles > 0; --titles) {
-    const std::uint64_t line = tokens.line_number();
-    sink.remark(line, "skipped the header " + detail::quoted(tokens.rest_of_line()));
-  }
-  return true;
-}
-
-}  // namespace detail
-
 /// Reads a facet list, as it streams: a facet on each line, typed or saved by a spreadsheet; or
-/// lists in the brackets of GAP, Python, Sage, JSON or CHomP. Labels are integers of any size, or
-/// words. `on_remark` hears of a header that was skipped, and of a row that might be one.
+/// lists in the brackets of GAP, Python, Sage, JSON, polymake, MATLAB or CHomP. Labels are integers
+/// of any size, or words. `on_remark` hears of a header that was skipped, and of a row that might
+/// be one. It trusts that these are facets; `open` refuses text that may be something else.
 ///
 /// Throws InputError, with the line, for a vertex given twice, a file with no facets or cut off, or
 /// binary data; and LimitError past the limits.
 inline FacetList read_facets(Input input, const ReadLimits& limits = {},
                              const RemarkHandler& on_remark = {}) {
-  detail::Tokenizer tokens(input, {.comments = "#"});
-  if (!is_text(input)) tokens.fail("expected a facet list, found binary data");
-  // Comments can be longer than the sample that tells the two kinds of list apart.
-  while (input.peek(1) == "#") tokens.rest_of_line();
-  detail::FacetSink sink(tokens, limits, on_remark);
-  if (detail::skip_to_brackets(tokens, sink)) {
-    detail::FacetBrackets(tokens, sink, limits).read();
-  } else {
-    detail::FacetTable(tokens, sink).read();
-  }
-  return sink.take();
+  return detail::read_facet_text(std::move(input), limits, on_remark, {});
 }
 
 /// Whether the input starts with a sound facet list that could be mistaken for cubes or a grid:

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <utility>
 
-#include <lambda_at/io/detail/text/matrix_entries.hpp>
+#include <lambda_at/io/detail/matrix/matrix_entries.hpp>
 #include <lambda_at/io/detail/text/text_sample.hpp>
 
 namespace lambda_at {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -13,9 +14,31 @@ namespace lambda_at {
 
 namespace detail {
 
+/// Qhull writes the dimension in place of the keyword, then the counts, and each point on a line.
+inline bool is_qhull_off(Input& input) {
+  const auto lines = sample_lines(input, "#");
+  if (lines.size() < 6) return false;
+  const auto counts = pieces(lines[1], blanks);
+  const std::size_t axes = parse_number<std::size_t>(lines[0]).value_or(0);
+  if (axes < 2 || counts.size() != 3 || !std::all_of(counts.begin(), counts.end(), is_digits))
+    return false;
+  const std::size_t points = parse_number<std::uint32_t>(counts[0]).value_or(0);
+  bool has_fractions = false;
+  for (std::size_t i = 2; i < lines.size(); ++i) {
+    const auto words = pieces(lines[i], blanks);
+    if (i < points + 2 ? words.size() != axes
+                       : words.empty() || words[0] != std::to_string(words.size() - 1))
+      return false;
+    has_fractions |= lines[i].find('.') != std::string_view::npos;
+  }
+  return points > axes &&
+         (has_fractions || parse_number<std::size_t>(counts[1]) == lines.size() - points - 2);
+}
+
 class OffReader {
  public:
-  explicit OffReader(Input& input) : in_(input, {.comments = "#"}) {}
+  explicit OffReader(Input& input)
+      : in_(input, {.comments = "#"}), is_qhulls_(is_qhull_off(input)) {}
 
   Mesh read() {
     read_keyword();
@@ -32,7 +55,7 @@ class OffReader {
   void read_keyword() {
     const std::string keyword = ascii_lower(in_.text.peek());
     const std::size_t end = keyword.find("off");
-    if (end == std::string::npos) return;
+    if (end == std::string::npos) return is_qhulls_ ? read_qhull_dimension() : void();
     std::string_view prefixes = std::string_view(keyword).substr(0, end);
     const auto take = [&](std::string_view prefix) {
       const bool found = prefixes.starts_with(prefix);
@@ -56,6 +79,12 @@ class OffReader {
     }
     if (has_dimension) axes_ = in_.count(int32_field, "the dimension");
     if (axes_ == 0) in_.unexpected("0", "a dimension");
+  }
+
+  void read_qhull_dimension() {
+    axes_ = in_.text_count("the dimension");
+    if (axes_ > 3)
+      in_.fail("in this dimension Qhull's faces are no polygons; give what its option i prints");
   }
 
   void read_vertices(std::uint64_t count, std::uint64_t faces) {
@@ -126,6 +155,7 @@ class OffReader {
   }
 
   MeshFields in_;
+  bool is_qhulls_;
   Mesh mesh_;
   std::uint64_t axes_ = 3;
   std::uint64_t extras_ = 0;
@@ -134,8 +164,10 @@ class OffReader {
 
 }  // namespace detail
 
-/// Whether the input starts with a keyword of OFF and a count. It consumes nothing.
+/// Whether the input starts with a keyword of OFF and a count, or as Qhull writes it. It consumes
+/// nothing.
 inline bool is_off(Input& input) {
+  if (detail::is_qhull_off(input)) return true;
   std::vector<std::string> words;
   for (const auto& line : detail::opening_lines(input, 2, {.comments = "#"}))
     words.insert(words.end(), line.begin(), line.end());
@@ -146,7 +178,8 @@ inline bool is_off(Input& input) {
   return next == "binary" || detail::parse_number<std::uint64_t>(next);
 }
 
-/// Reads an OFF file, text or binary, with any of the prefixes ST, C, N, 4 and n, or no keyword.
+/// Reads an OFF file, text or binary, with any of the prefixes ST, C, N, 4 and n, or no keyword, or
+/// with the dimension in its place, as Qhull has it.
 ///
 /// Vertices count from 0, and equal coordinates do not merge them. A face of one or two vertices is
 /// a point or a line. Colours and normals are skipped. Positions are the first three coordinates,

@@ -63,7 +63,8 @@ inline std::vector<std::string> format_names() {
 inline Document open(Input input, const OpenOptions& options = {}) {
   const detail::Format* const chosen = detail::chosen_format(options);
   input = detail::prepared(std::move(input), chosen, options.limits);
-  const detail::Format& format = chosen != nullptr ? *chosen : detail::recognized_format(input);
+  const detail::Format& format =
+      chosen != nullptr ? *chosen : detail::recognized_format(input, options.table);
   const std::string file = input.name();
   const std::string description(format.description);
   const bool is_sure = chosen != nullptr || format.test(input) == detail::Fit::certain;

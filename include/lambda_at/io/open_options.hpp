@@ -10,6 +10,8 @@
 #include <lambda_at/complex/physical_group.hpp>
 #include <lambda_at/io/limits.hpp>
 #include <lambda_at/io/raw.hpp>
+#include <lambda_at/io/table_part.hpp>
+#include <lambda_at/ring/zp.hpp>
 
 namespace lambda_at {
 
@@ -40,7 +42,12 @@ struct OpenOptions {
 
   GroupNames domain{};  ///< Mesh: keep only these physical groups.
 
-  /// Refuse an option that is for another kind of file, since it would silently do nothing.
+  TablePart table{};  ///< Text: leave out lines at the top, or columns.
+  /// Chain complex: the ring that it is wanted over, so that d d need only be 0 modulo that prime.
+  std::optional<Zp> ring{};
+
+  /// Refuse an option that is for another kind of file, since it would silently do nothing; and
+  /// text that fits a facet list but looks like something else.
   bool strict = true;
   ReadLimits limits{};        ///< Bounds on what the file may ask for.
   RemarkHandler on_remark{};  ///< Hears of choices and doubts. An image keeps it for its samples.

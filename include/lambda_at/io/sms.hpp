@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include <lambda_at/io/detail/text/matrix_entries.hpp>
+#include <lambda_at/io/detail/matrix/matrix_entries.hpp>
 #include <lambda_at/io/detail/text/text_sample.hpp>
 
 namespace lambda_at {

@@ -33,6 +33,20 @@ inline void decode_text(Input& input) {
   while (input.peek(3) == detail::byte_order_mark) input.consume(3);
 }
 
+/// The text itself if it is UTF-8. Otherwise its bytes are taken for Latin-1, as Windows extends
+/// it, so different texts stay different.
+inline std::string as_utf8(std::string_view text) {
+  if (detail::valid_utf8_length(text) == text.size()) return std::string(text);
+  constexpr std::u32string_view from_0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+  static_assert(from_0x80.size() == 32);
+  std::string result;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    detail::append_utf8(result, byte / 32 == 4 ? from_0x80[byte % 32] : byte);
+  }
+  return result;
+}
+
 /// Whether the next few thousand bytes could be text, in UTF-8 or an 8-bit code page. It consumes
 /// nothing. Call `decode_text` first, or UTF-16 counts as binary.
 inline bool is_text(Input& input) {

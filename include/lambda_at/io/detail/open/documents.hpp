@@ -32,6 +32,9 @@ inline void refuse_unsuited_options(const Reading& reading, const Format& format
   require(is_image, options.periodic.all || !options.periodic.axes.empty(), "periodic", "images");
   require(is_image, options.raw.has_value(), "shape", "images");
   require(is_mesh, !options.domain.empty(), "domain", "meshes");
+  const bool is_table = is_among(format.name, " facets edges matrix pixels ");
+  require(is_table, options.table.skip_lines > 0, "skip_lines", "tables of text");
+  require(is_table, !options.table.columns.empty(), "columns", "tables of text");
 }
 
 struct SpaceMaker {
@@ -53,9 +56,14 @@ struct SpaceMaker {
     boundaries.push_back(std::move(matrix));
     return ChainComplex<>::from_boundaries(std::move(boundaries));
   }
-  template <class Ring>
-  Content operator()(const ChainComplex<Ring>& complex) const {
-    return complex;
+  /// Over Z if it can be, since that answers for every ring.
+  Content operator()(ListedComplex listed) const {
+    try {
+      return complex_of(listed, Integers());
+    } catch (const InputError&) {
+      if (!options.ring) throw;
+      return complex_of(listed, *options.ring);
+    }
   }
   Content operator()(const ImageFile& image) const {
     const bool has_births = format.holds == Holds::birth_image;
@@ -65,6 +73,11 @@ struct SpaceMaker {
 
 inline std::string size_in_words(const OpenedImage& image) {
   return to_string(image.voxels.shape) + (image.voxels.shape.size() > 2 ? " voxels" : " pixels");
+}
+
+inline std::string size_in_words(const SparseMatrix<>& matrix) {
+  return std::to_string(matrix.row_count()) + " x " + std::to_string(matrix.column_count()) +
+         " with " + std::to_string(matrix.entry_count()) + " entries that are not 0";
 }
 
 template <class Complex>

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <lambda_at/io/detail/open/format.hpp>
+#include <lambda_at/io/detail/text/text_sample.hpp>
 
 namespace lambda_at::detail {
 
@@ -21,6 +22,12 @@ struct ForeignFormat {
 
 inline constexpr std::string_view from_zarr =
     "save the array with numpy.save(\"a.npy\", zarr.open(STORE)[...])";
+
+inline bool is_dimacs(Input& input) {
+  const auto lines = sample_lines(input, "c");
+  const auto words = pieces(lines.empty() ? "" : lines[0], blanks);
+  return words.size() == 4 && words[0] == "p" && is_among(words[1], " edge edges col sp max min ");
+}
 
 /// Those that an extension tells apart come before the container that they share.
 inline const std::vector<ForeignFormat>& foreign_formats() {
@@ -73,6 +80,10 @@ inline const std::vector<ForeignFormat>& foreign_formats() {
     {"a graph in DOT, GML, GraphML or Pajek", "save its edges with networkx.write_edgelist",
      signed_as({"digraph ", "graph {", "graph [", "strict graph", "*Vertices", "*vertices"}),
      ".dot .gv .gml .graphml .gexf"},
+    {"an adjacency list", "save its edges with networkx.write_edgelist", unmarked, ".adjlist"},
+    {"a graph in DIMACS", "keep the ends of its edges: awk '/^[ea] / {print $2, $3}' FILE",
+     certain_if(is_dimacs)},
+    {"the nodes of TetGen or Triangle", "give the .ele file beside it", unmarked, ".node"},
     {"a spreadsheet or a Parquet table", to_csv, signed_as({"\xD0\xCF\x11\xE0", "PAR1\x15"}),
      ".xlsx .xls .ods"},
     {"a document", "give the data as plain text", signed_as({"%PDF-", "{\\rtf"}), ".docx"},

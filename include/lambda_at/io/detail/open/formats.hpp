@@ -3,56 +3,27 @@
 // The table of formats. To add one, write its header and add its row; if it needs a component,
 // include the header in components.hpp.
 
-#include <cmath>
 #include <filesystem>
 #include <system_error>
 #include <utility>
 #include <vector>
 
 #include <lambda_at/io/bmp.hpp>
-#include <lambda_at/io/chomp_chains.hpp>
-#include <lambda_at/io/chomp_cubes.hpp>
 #include <lambda_at/io/detail/open/components.hpp>
-#include <lambda_at/io/detail/open/format.hpp>
-#include <lambda_at/io/detail/text/chain_json_signature.hpp>
+#include <lambda_at/io/detail/open/text_formats.hpp>
 #include <lambda_at/io/dipha.hpp>
-#include <lambda_at/io/facets.hpp>
 #include <lambda_at/io/gmsh.hpp>
-#include <lambda_at/io/matrix_market.hpp>
 #include <lambda_at/io/netpbm.hpp>
 #include <lambda_at/io/npy.hpp>
 #include <lambda_at/io/obj.hpp>
 #include <lambda_at/io/off.hpp>
 #include <lambda_at/io/perseus_grid.hpp>
-#include <lambda_at/io/perseus_sparse.hpp>
 #include <lambda_at/io/ply.hpp>
-#include <lambda_at/io/sms.hpp>
 #include <lambda_at/io/stl.hpp>
 #include <lambda_at/io/vtk.hpp>
 #include <lambda_at/io/vtk_image.hpp>
 
 namespace lambda_at::detail {
-
-inline Fit facets_fit(Input& input) {
-  if (is_ambiguous_facet_list(input)) return Fit::plausible;
-  return is_text(input) ? Fit::fallback : Fit::no;
-}
-
-/// Any other text falls back to cubes if its extension says so, however much it looks like facets.
-inline Fit cubes_fit(Input& input) {
-  if (is_chomp_cubes(input)) return Fit::plausible;
-  return is_text(input) && !is_chomp_cells(input) ? Fit::fallback : Fit::no;
-}
-
-inline Fit cells_fit(Input& input) {
-  if (is_chomp_cells(input)) return Fit::plausible;
-  return is_text(input) ? Fit::fallback : Fit::no;
-}
-
-inline std::vector<Cube> open_sparse_cubes(Input input, const OpenOptions& options) {
-  return read_perseus_sparse(std::move(input), options.limits,
-                             static_cast<double>(options.below.value_or(HUGE_VALL)));
-}
 
 inline ImageFile open_raw(Input input, const OpenOptions& options) {
   if (!options.raw)
@@ -84,7 +55,15 @@ inline const std::vector<Format>& formats() {
   using enum Holds;
   // clang-format off
   static const std::vector<Format> table{
-    {"facets", "a facet list", ".sim .simp .csv .tsv .json", cells, facets_fit, read_facets},
+    {"facets", "a facet list", ".sim .simp .csv .tsv .json", cells, facets_fit,
+     facets_in(FacetDialect::plain)},
+    {"edges", "the edges of a graph", ".edgelist .edges .ncol", cells,
+     certain_if(is_marked_edge_list), facets_in(FacetDialect::edges)},
+    {"monomials", "facets as monomials", "", cells, certain_if(is_monomial_list),
+     facets_in(FacetDialect::monomials)},
+    {"tetgen", "elements of TetGen or Triangle", ".ele .face .edge", cells,
+     certain_if(is_tetgen_elements), facets_in(FacetDialect::tetgen)},
+    {"scb", "a complex saved by simpcomp", ".scb", cells, certain_if(is_simpcomp), read_simpcomp},
     {"cub", "CHomP cubes", ".cub", cells, cubes_fit, read_chomp_cubes},
     {"cel", "CHomP cells", ".cel", cells, cells_fit, read_chomp_cells},
     {"perseus-sparse", "Perseus sparse cubes", ".pers", cubes_by_birth,
@@ -92,9 +71,10 @@ inline const std::vector<Format>& formats() {
     {"sms", "an SMS matrix", ".sms", cells, certain_if(is_sms), read_sms},
     {"mtx", "a MatrixMarket matrix", ".mtx .mm .matrix", cells, certain_if(is_matrix_market),
      read_matrix_market},
-    {"chn", "a CHomP chain complex", ".chn", cells, certain_if(is_chomp_chains), read_chomp_chains},
+    {"matrix", "a dense matrix", "", cells, certain_if(is_called_matrix), open_dense_matrix},
+    {"chn", "a CHomP chain complex", ".chn", cells, certain_if(is_chomp_chains), list_chomp_chains},
     {"json", "a chain complex in JSON", ".json", cells, certain_if(starts_as_chain_json),
-     LAMBDA_AT_IF_JSON(read_chain_json), "json"},
+     LAMBDA_AT_IF_JSON(list_chain_json), "json"},
 
     {"npy", "a NumPy array", ".npy", image, certain_if(is_npy), read_npy},
     {"nifti", "a NIfTI image", ".nii .hdr", image,
@@ -112,6 +92,7 @@ inline const std::vector<Format>& formats() {
     {"dipha", "a DIPHA image", ".complex", birth_image, certain_if(is_dipha), read_dipha},
     {"perseus", "a Perseus dense grid", "", birth_image, plausible_if(is_perseus_grid),
      read_perseus_grid},
+    {"pixels", "a picture as a table", "", image, unmarked, open_pixel_table},
     {"raw", "a raw image", ".raw", image, unmarked, open_raw},
 
     {"gmsh", "a Gmsh mesh", ".msh .msh1 .msh2 .msh4", cells, certain_if(is_gmsh), read_gmsh},

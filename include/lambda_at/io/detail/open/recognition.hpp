@@ -66,16 +66,30 @@ inline const Format& recognized_format(Input& input) {
   input.fail("it could be " + descriptions + "; choose with " + choices);
 }
 
-/// The format that the options ask for, or null. Throws OptionError if there is none of that name.
-inline const Format* chosen_format(const OpenOptions& options) {
-  if (options.format.empty() && !options.raw) return nullptr;
-  const std::string wanted = options.format.empty() ? "raw" : ascii_lower(options.format);
+/// Throws OptionError if there is none.
+inline const Format& format_named(const std::string& name) {
   std::string names;
   for (const Format& format : formats()) {
-    if (format.name == wanted) return &format;
+    if (format.name == ascii_lower(name)) return format;
     names.append(names.empty() ? "" : ", ").append(format.name);
   }
-  throw OptionError("there is no format " + options.format + "; `format` takes " + names);
+  throw OptionError("there is no format " + name + "; `format` takes " + names);
+}
+
+/// The format that the options ask for, or null.
+inline const Format* chosen_format(const OpenOptions& options) {
+  if (options.format.empty() && !options.raw) return nullptr;
+  return &format_named(options.format.empty() ? "raw" : options.format);
+}
+
+/// Who chooses a part of a table has said that it is one, whatever its first lines look like.
+inline const Format& recognized_format(Input& input, const TablePart& part) {
+  if (part.is_whole() || !is_text(input)) return recognized_format(input);
+  const auto is_sure = [&](const Format& format) { return format.test(input) == Fit::certain; };
+  const auto format = std::find_if(formats().begin(), formats().end(), is_sure);
+  if (format != formats().end()) return *format;
+  const Format& edges = format_named("edges");
+  return edges.has_extension(content_extension(input.name())) ? edges : formats().front();
 }
 
 }  // namespace lambda_at::detail

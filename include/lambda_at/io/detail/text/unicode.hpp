@@ -32,7 +32,7 @@ inline void append_utf8(std::string& text, char32_t c) {
     text.push_back(static_cast<char>(0x80 | (c >> (6 * k) & 0x3F)));
 }
 
-/// How far the bytes have the pattern of UTF-8.
+/// How far the bytes are UTF-8.
 inline std::size_t valid_utf8_length(std::string_view text) {
   const auto ones = [&](std::size_t i) {
     return static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(text[i])));
@@ -42,6 +42,14 @@ inline std::size_t valid_utf8_length(std::string_view text) {
     for (std::size_t k = 1; k < ones(i); ++k) {
       if (ones(i + k) != 1) return i;
     }
+    if (ones(i) == 0) continue;
+    // Too long a form, a surrogate, or past the last character.
+    const unsigned start =
+        static_cast<unsigned char>(text[i]) * 256U + static_cast<unsigned char>(text[i + 1]);
+    const auto is_in = [&](unsigned from, unsigned to) { return from <= start && start < to; };
+    if (start < 0xC200 || is_in(0xE000, 0xE0A0) || is_in(0xEDA0, 0xEE00) || is_in(0xF000, 0xF090) ||
+        start >= 0xF490)
+      return i;
   }
   return text.size();
 }

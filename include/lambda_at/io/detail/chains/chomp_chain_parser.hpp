@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/io/detail/text/listed_cells.hpp>
-#include <lambda_at/io/detail/text/matrix_entries.hpp>
+#include <lambda_at/io/detail/chains/listed_cells.hpp>
+#include <lambda_at/io/detail/matrix/matrix_entries.hpp>
 #include <lambda_at/io/detail/text/text_sample.hpp>
 
 namespace lambda_at::detail {
