@@ -62,7 +62,7 @@ GroupReport report_groups(const Cohomology<Ring>& groups, bool numeric, const Op
       result.push_back(report_chain("witness", groups.complex(), groups.witness(q, i), numeric));
     return result;
   };
-  return {"cohomology", "H^", summarize(groups.groups(), groups.ring(), options), chains};
+  return report_of("cohomology", "H^", groups, chains, options);
 }
 
 /// The terms on the generators below `count`.

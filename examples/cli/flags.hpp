@@ -93,8 +93,10 @@ inline void add_image_flags(CLI::App& command, lambda_at::OpenOptions& open) {
                       "Voxels touch at corners too (full, 8, 26; the default), or only at faces "
                       "(face, 4, 6)",
                       connectivity),
-        add_text_flag(command, "--periodic", "all|0,2", "The axes that wrap around, counted from 0",
-                      periodic)}) {
+        add_text_flag(
+            command, "--periodic", "all|0,2",
+            "The axes that wrap around, counted from 0. For a mesh, all applies Gmsh's $Periodic",
+            periodic)}) {
     flag->group("Images");
   }
 }
@@ -151,6 +153,11 @@ inline void add_mesh_flags(CLI::App& command, InputOptions& input) {
         ->allow_extra_args(false)
         ->group("Meshes");
   };
+  command
+      .add_option("--merge", input.open.merge,
+                  "Join the nodes that are this near; 0 for equal points")
+      ->type_name("DISTANCE")
+      ->group("Meshes");
   groups("--domain", input.open.domain,
          "Keep only these physical groups, each by name, number or dimension:number");
   groups("--subdomain", input.subdomain,

@@ -63,6 +63,14 @@ struct GroupReport {
   std::vector<GroupSummary> groups;
   std::function<std::vector<ChainReport>(int degree, std::uint64_t index)> chains{};
 
+  int first_degree = 0;
+
+  /// The reduced groups of the empty space have a class in degree -1.
+  void start_at_minus_one(const GroupSummary& group) {
+    groups.insert(groups.begin(), group);
+    first_degree = -1;
+  }
+
   /// How many generators of a degree the options ask for.
   std::uint64_t wanted(int degree, const GeneratorOptions& options) const;
 
@@ -70,6 +78,16 @@ struct GroupReport {
   /// The members of the JSON object.
   void write_json(JsonWriter& json, const Options& options) const;
 };
+
+/// Of a Homology or a Cohomology.
+template <class Groups, class Chains>
+GroupReport report_of(const char* name, const char* symbol, const Groups& groups, Chains chains,
+                      const Options& options) {
+  GroupReport report{name, symbol, summarize(groups.groups(), groups.ring(), options), chains};
+  if (groups.group(-1).rank() > 0)
+    report.start_at_minus_one(summarize(std::vector{groups.group(-1)}, groups.ring(), options)[0]);
+  return report;
+}
 
 /// "Z", "Q" or "Z/3".
 std::string ring_name(const Options& options);

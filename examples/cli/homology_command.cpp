@@ -40,7 +40,7 @@ GroupReport report_basis(const Homology<Ring>& groups, const Document& document,
       result.push_back(report_chain("cocycle", groups.complex(), groups.cocycle(q, i), numeric));
     return result;
   };
-  return {"homology", "H", summarize(groups.groups(), groups.ring(), options), chains};
+  return report_of("homology", "H", groups, chains, options);
 }
 
 /// Short cycles come with their sizes.
@@ -68,6 +68,19 @@ GroupReport report_basis(const ShortCycles<Ring>& groups, const Document& docume
   return report;
 }
 
+/// Only the unreduced groups tell an image with no foreground from one with no holes.
+template <class Ring>
+GroupReport report_stream(const OpenedImage& image, const Ring& ring, const Options& options,
+                          const Execution& execution) {
+  auto groups = stream_groups(image.voxels, image.topology, ring, {.execution = execution});
+  const bool is_empty = groups.empty() || groups[0].rank() == 0;
+  if (options.reduced && !is_empty) groups[0] = Group<Ring>(groups[0].rank() - 1, {}, ring);
+  GroupReport result{"homology", "H", summarize(groups, ring, options)};
+  if (options.reduced && is_empty)
+    result.start_at_minus_one(summarize(std::vector{Group<Ring>(1, {}, ring)}, ring, options)[0]);
+  return result;
+}
+
 template <class Ring>
 GroupReport report(const Document& document, const Ring& ring, const Options& options,
                    Outputs& outputs, const Execution& execution) {
@@ -76,15 +89,14 @@ GroupReport report(const Document& document, const Ring& ring, const Options& op
   const bool writes = !options.output.files.empty();
   const auto* image = std::get_if<OpenedImage>(&document.content);
   if (image != nullptr && !wanted.cycles && !writes && options.input.relative.empty()) {
-    return {"homology", "H",
-            summarize(stream_groups(image->voxels, image->topology, ring, choices), ring, options)};
+    return report_stream(*image, ring, options, execution);
   }
 
   std::optional<Geometry> geometry;
   const auto finish = [&](const auto& basis) {
     if (writes) {
       const GeneratorListOptions choice{wanted.degree, wanted.limit, wanted.cocycles,
-                                        options.ring != "Q"};
+                                        options.ring != "Q", execution};
       outputs.write(generator_list(basis, choice), geometry);
     }
     return report_basis(basis, document, options);

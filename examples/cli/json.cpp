@@ -20,10 +20,7 @@ JsonWriter& JsonWriter::key(std::string_view name) {
   return *this;
 }
 
-void JsonWriter::string(std::string_view text) {
-  if (is_integer(text)) return literal('"' + std::string(text) + '"');
-  literal(nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
-}
+void JsonWriter::string(std::string_view text) { literal(json_string(text)); }
 
 void JsonWriter::real(double value) { literal(nlohmann::json(value).dump()); }
 

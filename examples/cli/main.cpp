@@ -4,6 +4,7 @@
 #include <lambda_at/base/threads.hpp>
 
 #include "commands.hpp"
+#include "heap.hpp"
 #include "progress_bar.hpp"
 #include "usage_error.hpp"
 
@@ -13,6 +14,7 @@ enum Status { done = 0, refused = 1, wrong_usage = 2, limit_reached = 3 };
 
 void run(const cli::Options& options) {
   lambda_at::Execution execution = lambda_at::with_threads(options.threads);
+  cli::tune_heap(execution);
   if (options.quiet) {
     cli::keep_quiet();
   } else {
@@ -35,6 +37,7 @@ int main(int argc, char** argv) {
 
   try {
     if (const auto options = cli::parse_options({argv + 1, argv + argc})) run(*options);
+    cli::clear_progress();
     return std::cout.flush() ? done : fail(refused, "cannot write to standard output");
   } catch (const cli::UsageError& error) {
     return fail(wrong_usage, std::string(error.what()) + "; see lambda-at --help");

@@ -34,6 +34,7 @@ class ModelReport {
     if (verification_ && !*verification_)
       throw Error("the model is wrong: " + verification_->to_string());
     clear_progress();
+    if (options_.model.maps) show_printing("printing the maps");
     if (!options_.json) return print_text();
     JsonWriter json(std::cout);
     json.object([&] { write_json(json, options_.model.maps && has_numeric_labels(document)); });

@@ -1,5 +1,8 @@
 #include "outputs.hpp"
 
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include <cctype>
 #include <filesystem>
 
@@ -9,6 +12,7 @@
 #include <lambda_at/io/write_vtk.hpp>
 
 #include "progress_bar.hpp"
+#include "signals.hpp"
 #include "usage_error.hpp"
 
 namespace cli {
@@ -26,16 +30,28 @@ std::string output_extension(const std::string& path) {
   throw UsageError("--output takes a name that ends in .vtk, .msh, .csv or .svg, not " + path);
 }
 
+bool is_same_file(const std::string& output, const std::string& input) {
+  struct stat written {};
+  struct stat read {};
+  return stat(output.c_str(), &written) == 0 &&
+         (input == "-" ? fstat(STDIN_FILENO, &read) : stat(input.c_str(), &read)) == 0 &&
+         written.st_dev == read.st_dev && written.st_ino == read.st_ino && !S_ISCHR(read.st_mode);
+}
+
 }  // namespace
 
 Outputs::Outputs(const Options& options) : input_(options.input.file) {
   for (const std::string& path : options.output.files) {
     for (const std::string& input : {input_, options.input.relative}) {
-      std::error_code missing;
-      if (std::filesystem::equivalent(path, input, missing))
+      if (is_same_file(path, input))
         throw UsageError("--output " + path + " would replace the input");
     }
-    targets_.emplace_back(path, output_extension(path));
+    if (std::error_code ignored; std::filesystem::is_fifo(path, ignored)) {
+      targets_.emplace_back(path, output_extension(path));  // This waits for a reader.
+      continue;
+    }
+    const SignalPause pause;
+    remove_on_signal(targets_.emplace_back(path, output_extension(path)).file.temporary_path());
   }
 }
 
@@ -54,6 +70,7 @@ void Outputs::write(const std::vector<Generator>& generators,
                     const std::optional<Geometry>& geometry) {
   const std::string title = input_ == "-" ? "" : std::filesystem::path(input_).filename().string();
   for (auto& [path, extension, file] : targets_) {
+    show_stage("writing " + extension);
     try {
       if (extension == ".csv") write_csv(file.stream(), generators, geometry);
       if (extension == ".vtk") write_vtk(file.stream(), generators, geometry.value());
@@ -64,7 +81,10 @@ void Outputs::write(const std::vector<Generator>& generators,
     } catch (const LimitError& error) {
       throw LimitError(path + ": " + error.what());
     }
+    file.close();
   }
+  const SignalPause pause;
+  forget_removals();
   for (Target& target : targets_) {
     target.file.commit();
     note("wrote " + target.path);

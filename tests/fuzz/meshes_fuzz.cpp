@@ -13,10 +13,12 @@
 #include <lambda_at/io/gmsh.hpp>
 #include <lambda_at/io/obj.hpp>
 #include <lambda_at/io/off.hpp>
+#include <lambda_at/io/open.hpp>
 #include <lambda_at/io/ply.hpp>
 #include <lambda_at/io/stl.hpp>
 #include <lambda_at/io/vtk.hpp>
 #include <lambda_at/io/vtk_image.hpp>
+#include <lambda_at/io/vtu.hpp>
 
 namespace {
 
@@ -46,6 +48,12 @@ void read_samples(Input input) {
   for (long double sample = 0; left > 0; --left) image.read(&sample, 1);
 }
 
+void read_glued(Input input) {
+  const auto ignore = [](const std::string&) {};
+  open(std::move(input),
+       {.format = "gmsh", .periodic = {true}, .merge = 0.25, .on_remark = ignore});
+}
+
 struct Target {
   bool (*fits)(Input&);
   void (*read)(Input);
@@ -54,6 +62,10 @@ struct Target {
 Target chosen_target() {
   const std::map<std::string, Target> targets{
       {"gmsh", {is_gmsh, [](Input input) { check(read_gmsh(std::move(input))); }}},
+      {"gmsh_periodic", {is_gmsh, read_glued}},
+      {"vtu",
+       {is_text,
+        [](Input input) { check(read_vtu(std::move(input), {.max_expanded_bytes = 1 << 20})); }}},
       {"obj", {is_obj, [](Input input) { check(read_obj(std::move(input))); }}},
       {"off", {is_off, [](Input input) { check(read_off(std::move(input))); }}},
       {"ply", {is_ply, [](Input input) { check(read_ply(std::move(input))); }}},

@@ -16,6 +16,7 @@
 #include <lambda_at/io/facets.hpp>
 #include <lambda_at/io/gzip.hpp>
 #include <lambda_at/io/matrix_market.hpp>
+#include <lambda_at/io/open_matrix.hpp>
 #include <lambda_at/io/perseus_sparse.hpp>
 #include <lambda_at/io/sms.hpp>
 
@@ -89,11 +90,21 @@ inline void gzip_utf16(Input input) {
   input.read_all();
 }
 
+/// Whatever `open` takes it for, with its dialects and its doubts.
+inline void any_text(Input input) { open(std::move(input), {.ring = Zp(2), .limits = limits}); }
+
+inline void dense_matrix(Input input) { open_matrix(std::move(input), {.limits = limits}); }
+
+inline void pixels(Input input) { open(std::move(input), {.format = "pixels", .limits = limits}); }
+
 using Parser = void (*)(Input);
 
 /// By the names of their folders of seeds.
 inline std::map<std::string, Parser> all() {
   return {{"facets", facets},
+          {"any_text", any_text},
+          {"dense_matrix", dense_matrix},
+          {"pixels", pixels},
           {"cub", cub},
           {"cel", cel},
           {"perseus_sparse", perseus_sparse},

@@ -31,6 +31,8 @@ std::string Workspace::read(const std::string& name) const {
   return bytes.str();
 }
 
+std::string Workspace::command() { return "'" LAMBDA_AT_COMMAND "'"; }
+
 Outcome Workspace::run(const std::string& arguments) const {
   const std::string line = "cd '" + folder_.string() +
                            "' && '" LAMBDA_AT_COMMAND "' </dev/null >.out 2>.err " + arguments;

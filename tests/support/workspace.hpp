@@ -23,6 +23,8 @@ class Workspace {
 
   /// Runs lambda-at here. The arguments go through the shell, so `- < file` works.
   Outcome run(const std::string& arguments) const;
+  /// Its path, for a line that goes on after a semicolon.
+  static std::string command();
 
  private:
   std::filesystem::path folder_;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <lambda_at/algebra/chain.hpp>
+#include <lambda_at/base/execution.hpp>
 #include <lambda_at/ring/zp.hpp>
 
 namespace lambda_at {
@@ -37,6 +38,7 @@ struct GeneratorListOptions {
   std::optional<std::uint64_t> limit{};  ///< Only the first so many of each degree.
   bool cocycles = false;                 ///< Add the dual cocycles.
   bool torsion = true;                   ///< False leaves out those of finite order.
+  Execution execution{};                 ///< Progress and cancelling.
 };
 
 namespace detail {
@@ -68,6 +70,7 @@ std::vector<Generator> generator_list(const Basis& basis,
     if (options.degree.value_or(q) != q) continue;
     const std::uint64_t count = options.torsion ? basis.generator_count(q) : basis.betti(q);
     for (std::uint64_t i = 0; i < std::min(count, options.limit.value_or(count)); ++i) {
+      options.execution.report("finding generators", i, count);
       Generator generator{i, detail::lifted(basis.ring(), basis.order(q, i)),
                           detail::lifted(basis.cycle(q, i))};
       // In reduced homology, the vertex with -1 is the base point.

@@ -1,14 +1,18 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include <lambda_at/io/detail/mesh/gmsh_blocks.hpp>
 #include <lambda_at/io/detail/mesh/gmsh_lists.hpp>
+#include <lambda_at/io/detail/mesh/periodic_mesh.hpp>
 
 namespace lambda_at {
 
@@ -16,9 +20,9 @@ namespace detail {
 
 class GmshReader {
  public:
-  explicit GmshReader(Input& input) : in_(input), mesh_(in_) {}
+  GmshReader(Input& input, bool wants_links) : in_(input), mesh_(in_), wants_links_(wants_links) {}
 
-  Mesh read() {
+  PeriodicMesh read() {
     while (!in_.text.at_end()) {
       const std::string title(in_.word("a section"));
       if (has_format_ && title[0] != '$') {
@@ -32,7 +36,7 @@ class GmshReader {
       read_section(title) ? in_.expect(end) : skip_to(end);
     }
     if (!has_elements_) in_.fail("the file is cut off: expected a section $Elements");
-    return mesh_.finish();
+    return {mesh_.finish(), has_links_, std::move(links_)};
   }
 
  private:
@@ -40,6 +44,7 @@ class GmshReader {
   bool read_section(const std::string& title) {
     const bool is_elements = title == "$Elements" || title == "$ELM";
     has_elements_ |= is_elements;
+    has_links_ |= title == "$Periodic";
     if (title == "$MeshFormat") {
       read_format();
     } else if (title == "$PhysicalNames") {
@@ -50,6 +55,8 @@ class GmshReader {
       blocks_ ? blocks_->read_nodes() : read_gmsh_node_list(in_, mesh_, title[1] == 'P');
     } else if (is_elements) {
       blocks_ ? blocks_->read_elements() : read_gmsh_element_list(in_, mesh_, title == "$ELM");
+    } else if (title == "$Periodic" && wants_links_) {
+      read_links();
     } else {
       return false;
     }
@@ -73,8 +80,9 @@ class GmshReader {
       if (one != 1 && one != 1 << 24) in_.fail("expected a binary 1, which shows the byte order");
       in_.set_binary(one == 1 ? std::endian::little : std::endian::big);
     }
-    if (version >= 4)
-      blocks_.emplace(in_, mesh_, version == 4.0, FieldType::natural(size == 4 ? 4 : 8));
+    version_ = version;
+    size_field_ = FieldType::natural(size == 4 ? 4 : 8);
+    if (version >= 4) blocks_.emplace(in_, mesh_, version == 4.0, size_field_);
   }
 
   void read_names() {
@@ -93,6 +101,35 @@ class GmshReader {
     }
   }
 
+  /// Before version 4.1 the section is text, even in a binary file of version 2.
+  void read_links() {
+    const bool is_counted = version_ > 4;
+    if (version_ == 4.0 && in_.is_binary())
+      in_.fail("cannot read $Periodic in binary version 4.0; save the mesh as version 4.1");
+    if (is_counted) in_.start_data();
+    const auto number = [&](FieldType type, std::string_view what) {
+      return is_counted ? in_.count(type, what) : in_.text_count(what);
+    };
+    for (std::uint64_t left = number(size_field_, "the number of links"); left > 0; --left) {
+      PeriodicLink& link = links_.emplace_back();
+      link.dimension =
+          static_cast<int>(std::min<std::uint64_t>(number(int32_field, "a dimension"), 3));
+      number(int32_field, "an entity");
+      number(int32_field, "the entity that it copies");
+      if (is_counted) {
+        in_.skip(number(size_field_, "the size of a transformation"), double_field,
+                 "a transformation");
+      } else if (in_.accept("affine")) {
+        in_.text.rest_of_line();
+      }
+      for (std::uint64_t pairs = number(size_field_, "the number of nodes"); pairs > 0; --pairs) {
+        const auto copy = static_cast<NodeNumber>(number(size_field_, "a node"));
+        link.original_of[copy] =
+            static_cast<NodeNumber>(number(size_field_, "the node that it copies"));
+      }
+    }
+  }
+
   void skip_to(const std::string& end) {
     do {
       if (in_.text.at_end()) in_.fail("the file is cut off: expected " + detail::quoted(end));
@@ -102,6 +139,11 @@ class GmshReader {
   MeshFields in_;
   GmshBuilder mesh_;
   std::optional<GmshBlocks> blocks_;
+  bool wants_links_;
+  bool has_links_ = false;
+  std::vector<PeriodicLink> links_;
+  double version_ = 1;
+  FieldType size_field_ = FieldType::natural(8);
   bool has_format_ = false;
   bool has_elements_ = false;
 };
@@ -119,10 +161,10 @@ inline bool is_gmsh(Input& input) {
 ///
 /// Nodes keep their numbers. Elements of every order count by their corners, and a trihedron is a
 /// polyhedron. Physical groups are kept with their names, in partitioned meshes too. Other sections
-/// are skipped, so `$Periodic` identifies nothing.
+/// are skipped, so `$Periodic` identifies nothing; `open` can apply it.
 ///
 /// Throws InputError, with the line or offset, for a file that is damaged or cut off, or for an
 /// element with an unknown node or of a type that only cut meshes have.
-inline Mesh read_gmsh(Input input) { return detail::GmshReader(input).read(); }
+inline Mesh read_gmsh(Input input) { return detail::GmshReader(input, false).read().mesh; }
 
 }  // namespace lambda_at

@@ -72,7 +72,9 @@ class Input {
   /// @}
 
   /// What messages call it.
-  const std::string& name() const { return name_; }
+  const std::string& name() const& { return name_; }
+  /// Of a temporary, a copy.
+  std::string name() const&& { return name_; }
   /// The bytes consumed so far.
   std::uint64_t offset() const { return offset_; }
   /// The bytes left, if that is known.
@@ -82,7 +84,9 @@ class Input {
   }
 
   /// The look-ahead at hand. Like `peek`, it lasts until more is read.
-  std::string_view buffered() const { return {buffer_.data() + start_, buffer_.size() - start_}; }
+  std::string_view buffered() const& { return {buffer_.data() + start_, buffer_.size() - start_}; }
+  /// Of a temporary, a copy.
+  std::string buffered() const&& { return std::string(buffered()); }
 
   /// Makes the look-ahead longer. False at the end.
   bool fill() {
@@ -97,11 +101,13 @@ class Input {
   }
 
   /// The next bytes, without consuming them; fewer only at the end.
-  std::string_view peek(std::size_t count) {
+  std::string_view peek(std::size_t count) & {
     while (buffered().size() < count && fill()) {
     }
     return buffered().substr(0, count);
   }
+  /// Of a temporary, a copy.
+  std::string peek(std::size_t count) && { return std::string(peek(count)); }
 
   /// Consumes bytes of the look-ahead.
   void consume(std::size_t count) {

@@ -23,7 +23,7 @@ class OptionError : public InputError {
 
 /// What wraps around.
 struct Periodic {
-  bool all = false;                 ///< Every axis of an image.
+  bool all = false;                 ///< Every axis of an image, or what Gmsh's $Periodic links.
   std::vector<std::size_t> axes{};  ///< These axes of an image, counted from 0.
 };
 
@@ -37,10 +37,12 @@ struct OpenOptions {
   std::vector<long double> label{};            ///< Image: foreground has one of these values.
   bool invert = false;                         ///< Image: swap foreground and background.
   std::optional<Connectivity> connectivity{};  ///< Image: which voxels touch. The default is full.
-  Periodic periodic{};                         ///< Image: the axes whose ends are glued.
+  Periodic periodic{};                         ///< Image or mesh: what is glued.
   std::optional<RawDescription> raw{};         ///< The file is bare samples, laid out like this.
 
   GroupNames domain{};  ///< Mesh: keep only these physical groups.
+  /// Mesh: nodes at most this far apart are one, the first in the file. 0 joins equal points.
+  std::optional<double> merge{};
 
   TablePart table{};  ///< Text: leave out lines at the top, or columns.
   /// Chain complex: the ring that it is wanted over, so that d d need only be 0 modulo that prime.

@@ -50,11 +50,20 @@ class OutputFile {
   /// Where to write, until `commit`.
   std::ostream& stream() { return stream_; }
 
-  /// Puts the file in place; call it once. Throws InputError if any write failed, and then an
-  /// existing file stays as it was.
-  void commit() {
-    stream_.close();
+  /// The file that holds the bytes until `commit`, for a signal handler to remove; or empty.
+  std::filesystem::path temporary_path() const { return temporary_; }
+
+  /// Ends the writing, and throws InputError if any of it failed. Of several files that belong
+  /// together, close all before the first `commit`.
+  void close() {
+    if (stream_.is_open()) stream_.close();
     if (!stream_) fail(last_cause());
+  }
+
+  /// Closes the file and puts it in place; call it once. If that throws, an existing file stays as
+  /// it was.
+  void commit() {
+    close();
     std::error_code error;
     if (!temporary_.empty()) std::filesystem::rename(temporary_, target_, error);
     if (error) fail(error.message());

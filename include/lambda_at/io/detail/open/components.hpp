@@ -26,6 +26,13 @@
 #define LAMBDA_AT_IF_TIFF(...) nullptr
 #endif
 
+#ifdef LAMBDA_AT_HAS_XML
+#include <lambda_at/io/vtu.hpp>
+#define LAMBDA_AT_IF_XML(...) __VA_ARGS__
+#else
+#define LAMBDA_AT_IF_XML(...) nullptr
+#endif
+
 #ifdef LAMBDA_AT_HAS_JSON
 #include <lambda_at/io/chain_json.hpp>
 #define LAMBDA_AT_IF_JSON(...) __VA_ARGS__

@@ -22,16 +22,19 @@ inline void refuse_unsuited_options(const Reading& reading, const Format& format
                       " is not one");
   };
   const bool is_image = std::holds_alternative<ImageFile>(reading);
-  const bool is_mesh = std::holds_alternative<Mesh>(reading);
+  const bool is_mesh =
+      std::holds_alternative<Mesh>(reading) || std::holds_alternative<PeriodicMesh>(reading);
   require(is_image, options.threshold.has_value(), "threshold", "images");
   require(is_image || format.holds == Holds::cubes_by_birth, options.below.has_value(), "below",
           "images");
   require(is_image, !options.label.empty(), "label", "images");
   require(is_image, options.invert, "invert", "images");
   require(is_image, options.connectivity.has_value(), "connectivity", "images");
-  require(is_image, options.periodic.all || !options.periodic.axes.empty(), "periodic", "images");
+  require(is_image || is_mesh, options.periodic.all || !options.periodic.axes.empty(), "periodic",
+          "images and meshes");
   require(is_image, options.raw.has_value(), "shape", "images");
   require(is_mesh, !options.domain.empty(), "domain", "meshes");
+  require(is_mesh, options.merge.has_value(), "merge", "meshes");
   const bool is_table = is_among(format.name, " facets edges matrix pixels ");
   require(is_table, options.table.skip_lines > 0, "skip_lines", "tables of text");
   require(is_table, !options.table.columns.empty(), "columns", "tables of text");
@@ -50,7 +53,10 @@ struct SpaceMaker {
   Content operator()(const std::vector<Cube>& cubes) const {
     return CubicalComplex(cubes, options.execution);
   }
-  Content operator()(Mesh mesh) const { return opened_mesh(std::move(mesh), file, options); }
+  Content operator()(Mesh mesh) const { return opened_mesh({std::move(mesh)}, file, options); }
+  Content operator()(PeriodicMesh mesh) const {
+    return opened_mesh(std::move(mesh), file, options);
+  }
   Content operator()(SparseMatrix<> matrix) const {
     std::vector<SparseMatrix<>> boundaries;
     boundaries.push_back(std::move(matrix));

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include <lambda_at/io/detail/chains/listed_cells.hpp>
+#include <lambda_at/io/detail/mesh/periodic_mesh.hpp>
 #include <lambda_at/io/detail/text/words.hpp>
 #include <lambda_at/io/document.hpp>
 #include <lambda_at/io/open_options.hpp>
@@ -66,8 +67,8 @@ inline FormatTest signed_as(std::initializer_list<Signature> any) {
 }
 
 /// What a reader gives, before the options make a space of it.
-using Reading =
-    std::variant<FacetList, std::vector<Cube>, Mesh, SparseMatrix<>, ListedComplex, ImageFile>;
+using Reading = std::variant<FacetList, std::vector<Cube>, Mesh, PeriodicMesh, SparseMatrix<>,
+                             ListedComplex, ImageFile>;
 
 inline Palette palette_for(const OpenOptions& options) {
   return options.label.empty() ? Palette::greys : Palette::indices;

@@ -31,6 +31,21 @@ inline ImageFile open_raw(Input input, const OpenOptions& options) {
   return read_raw(std::move(input), *options.raw);
 }
 
+inline PeriodicMesh open_gmsh(Input input, const OpenOptions& options) {
+  return GmshReader(input, options.periodic.all).read();
+}
+
+inline bool is_vtk_xml_mesh(Input& input) {
+  const std::string_view start = input.peek(1 << 12);
+  std::string_view tag = start.substr(std::min(start.find("<VTKFile"), start.size()));
+  tag = tag.substr(0, tag.find('>'));
+  const auto words = pieces(tag, " \t\r\n=\"'");
+  return trimmed(start, " \t\r\n").starts_with('<') &&
+         std::any_of(words.begin(), words.end(), [](std::string_view word) {
+           return word == "UnstructuredGrid" || word == "PolyData";
+         });
+}
+
 inline Reading open_vtk(Input input, const OpenOptions& options) {
   if (is_vtk_image(input)) return read_vtk_image(std::move(input));
   return read_vtk(std::move(input), options.limits);
@@ -95,8 +110,10 @@ inline const std::vector<Format>& formats() {
     {"pixels", "a picture as a table", "", image, unmarked, open_pixel_table},
     {"raw", "a raw image", ".raw", image, unmarked, open_raw},
 
-    {"gmsh", "a Gmsh mesh", ".msh .msh1 .msh2 .msh4", cells, certain_if(is_gmsh), read_gmsh},
+    {"gmsh", "a Gmsh mesh", ".msh .msh1 .msh2 .msh4", cells, certain_if(is_gmsh), open_gmsh},
     {"vtk", "a legacy VTK file", ".vtk", cells, certain_if(is_vtk), open_vtk},
+    {"vtu", "a mesh in VTK's XML", ".vtu .vtp", cells, certain_if(is_vtk_xml_mesh),
+     LAMBDA_AT_IF_XML(read_vtu), "xml"},
     {"off", "an OFF mesh", ".off .coff .noff", cells, certain_if(is_off), read_off},
     {"obj", "an OBJ mesh", ".obj", cells, plausible_if(is_obj), read_obj},
     {"stl", "an STL mesh", ".stl", cells, certain_if(is_stl), read_stl},

@@ -23,7 +23,9 @@ struct Syntax {
 /// A token as messages show it: in quotes, short, and with no control characters.
 inline std::string quoted(std::string_view token) {
   std::string text = "\"";
-  for (const char c : token.substr(0, 40))
+  std::size_t length = 40;  // Not inside a character of UTF-8.
+  while (length > 37 && length < token.size() && (token[length] & 0xC0) == 0x80) --length;
+  for (const char c : token.substr(0, length))
     text += static_cast<unsigned char>(c) < ' ' || c == '\x7f' ? '?' : c;
   return text + (token.size() > 40 ? "...\"" : "\"");
 }
