@@ -24,6 +24,8 @@ cd "$work/data"
 (cd "$root/include" && find lambda_at -name '*.hpp' -not -path '*/detail/*' -printf '#include <%p>\n') |
   grep -vE 'eigen|hdf5|dicom' >headers.cpp
 flags=(-std=c++20 -Wall -Wextra -Wconversion -Wpedantic -Wshadow -Werror "-I$root/include")
+# New releases of clang call a part of std::stable_sort in libstdc++ 12 deprecated.
+flags+=(-Wno-deprecated-declarations)
 try() {
   "$1" "${flags[@]}" "$release/core.cpp" -lgmp -o core
   ./core | diff - "$release/core.out"

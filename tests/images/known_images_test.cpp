@@ -1,5 +1,8 @@
+#include <numeric>
+
 #include <lambda_at/lambda_at.hpp>
 
+#include "plain_image.hpp"
 #include "support/catch.hpp"
 #include "support/families.hpp"
 #include "support/groups.hpp"
@@ -35,6 +38,27 @@ TEST_CASE("awkward images") {
     CHECK(groups_of(families::drawn(shape, [](auto& x) { return (x[0] + x[2]) % 3 != 0; })) ==
           "Z^10000");
   }
+}
+
+TEST_CASE("axes of extent 1 cost nothing") {
+  const Shape thin(16, 1);
+  const auto dot = homology(filled(thin).image());
+  CHECK(dot.groups().size() == 17);
+  CHECK(spelled(dot.groups()) == "Z");
+  CHECK(dot.complex().size(1) == 16 << 15);
+  CHECK(dot.cocycle(0, 0).size() == 1 << 16);
+
+  Shape shape = thin;
+  shape[2] = shape[9] = 3;
+  const auto ring = families::drawn(shape, [](auto& x) { return x[2] != 1 || x[9] != 1; });
+  const auto result = homology(ImageComplex(ring.image(), {Connectivity::full, {15}}));
+  CHECK(spelled(result.groups()) == "Z, Z^2, Z");
+  CHECK(result.coordinates(result.cycle(2, 0)) == result.generator(2, 0));
+  CHECK(stream_groups(stream_of(ring), {Connectivity::full, {15}}) == result.groups());
+
+  ImageTopology torus{Connectivity::full, std::vector<std::size_t>(16)};
+  std::iota(torus.periodic_axes.begin(), torus.periodic_axes.end(), 0);
+  CHECK_THROWS_AS(groups_of(filled(thin), torus), LimitError);
 }
 
 TEST_CASE("a path through the whole volume is followed without recursion") {

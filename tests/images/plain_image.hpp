@@ -2,6 +2,7 @@
 
 // The complex of an image, built a cell at a time from its definition.
 
+#include <algorithm>
 #include <map>
 #include <set>
 #include <vector>
@@ -11,6 +12,15 @@
 #include <lambda_at/complex/image_topology.hpp>
 
 #include "support/families.hpp"
+
+inline lambda_at::VoxelStream stream_of(const families::Volume& volume) {
+  return {volume.shape, lambda_at::Layout::row_major,
+          [next = volume.samples.data()](std::uint64_t* words, std::uint64_t count) mutable {
+            std::fill_n(words, (count + 63) / 64, 0);
+            for (std::uint64_t i = 0; i < count; ++i)
+              words[i / 64] |= std::uint64_t{*next++} << (i % 64);
+          }};
+}
 
 /// The cubes that generate it, in doubled coordinates.
 inline std::vector<lambda_at::Cube> cubes_of(const families::Volume& volume,

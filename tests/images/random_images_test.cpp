@@ -38,15 +38,6 @@ BinaryImage column_major(const families::Volume& volume) {
   return BinaryImage(ImageView(turned.samples.data(), volume.shape, Layout::column_major));
 }
 
-VoxelStream stream_of(const families::Volume& volume) {
-  return {volume.shape, Layout::row_major,
-          [next = volume.samples.data()](std::uint64_t* words, std::uint64_t count) mutable {
-            std::fill_n(words, (count + 63) / 64, 0);
-            for (std::uint64_t i = 0; i < count; ++i)
-              words[i / 64] |= std::uint64_t{*next++} << (i % 64);
-          }};
-}
-
 /// The same cells by name, with the same boundaries.
 void check_same_cells(const AnyComplex<>& image, const AnyComplex<>& plain, Random& random) {
   for (int q = 0; q <= image.dimension(); ++q) {

@@ -132,10 +132,12 @@ class BinaryImage {
   /// All the voxels of a stream. Memory is taken as they arrive, not on the word of the shape.
   explicit BinaryImage(const VoxelStream& stream, const Execution& execution = {})
       : shape_(stream.shape), order_(detail::axis_order(shape_.size(), stream.layout)) {
+    // The voxels between two reports of progress, and the most that a false shape can reserve.
     constexpr std::uint64_t block = 1 << 20;
+    constexpr std::uint64_t most_reserved = 1 << 28;
     const std::uint64_t count = voxel_count(shape_);
     auto bits = std::make_shared<detail::BitArray>();
-    bits->words.reserve(std::min(count, std::uint64_t{1} << 28) / 64 + 1);
+    bits->words.reserve(std::min(count, most_reserved) / 64 + 1);
     detail::Ticker ticker(execution, "reading voxels", count / block + 1);
     for (std::uint64_t done = 0; done < count; done += block, ticker.step(block)) {
       const std::uint64_t next = std::min(block, count - done);
@@ -164,15 +166,14 @@ class BinaryImage {
   }
 
   /// The number of foreground voxels, in linear time.
-  std::uint64_t foreground_count() const {
-    std::uint64_t count = 0;
-    for (const detail::Word word : bits_->words)
-      count += static_cast<unsigned>(std::popcount(word));
-    return count;
-  }
+  std::uint64_t foreground_count() const { return bits_->count(); }
 
  private:
   friend struct detail::Access;
+
+  /// The voxels of another image, on other axes.
+  BinaryImage(detail::Access, const BinaryImage& same, Shape shape, std::vector<std::size_t> order)
+      : shape_(std::move(shape)), order_(std::move(order)), bits_(same.bits_) {}
 
   /// An image stored like another, whose voxels are is_foreground(index).
   template <class Predicate>
@@ -202,6 +203,7 @@ class BinaryImage {
          ++outer) {
       length *= shape_[*outer];
     }
+    // Its bits take 8 KiB, and stay in the first cache until they are merged.
     constexpr std::uint64_t block = 1 << 16;
     detail::BitArray part(block);
     detail::Ticker ticker(execution, "reading voxels", count / std::min(length, block));

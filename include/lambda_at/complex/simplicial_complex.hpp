@@ -140,7 +140,9 @@ class SimplicialComplex : public detail::SoundByConstruction<SimplicialComplex> 
     data->labels = std::move(labels);
     const auto vertex_count = static_cast<Index>(data->labels.size());
     data->vertex_of.resize(vertex_count);
-    if (vertex_count > 4096) {
+    // The tables of so few vertices stay in cache in any order.
+    constexpr Index few_vertices = 4096;
+    if (vertex_count > few_vertices) {
       data->rank_of = detail::vertices_by_distance(facets, vertex_count);
     } else {
       data->rank_of.resize(vertex_count);

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include <lambda_at/homology/homology.hpp>
-#include <lambda_at/reduction/detail/image/streaming.hpp>
+#include <lambda_at/reduction/detail/image/reduce_stream.hpp>
 
 namespace lambda_at {
 
@@ -14,8 +14,10 @@ std::vector<Group<Ring>> stream_groups(const VoxelStream& voxels,
                                        const ImageTopology& topology = {},
                                        const Ring& ring = Ring(),
                                        const HomologyOptions& options = {}) {
-  return homology(detail::reduce_stream(voxels, topology, ring, options.execution), options)
-      .groups();
+  std::vector<Group<Ring>> groups =
+      homology(detail::reduce_stream(voxels, topology, ring, options.execution), options).groups();
+  groups.resize(voxels.shape.size() + 1, Group<Ring>(0, {}, ring));
+  return groups;
 }
 
 }  // namespace lambda_at

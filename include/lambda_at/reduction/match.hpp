@@ -7,7 +7,7 @@
 #include <lambda_at/complex/image_complex.hpp>
 #include <lambda_at/complex/pair.hpp>
 #include <lambda_at/contraction/contraction.hpp>
-#include <lambda_at/reduction/detail/image/image_stages.hpp>
+#include <lambda_at/reduction/detail/image/reduce_image.hpp>
 #include <lambda_at/reduction/detail/stored/matching_round.hpp>
 #include <lambda_at/reduction/detail/stored/quotient_stage.hpp>
 

@@ -36,6 +36,7 @@ class Ticker {
   }
 
  private:
+  /// Of the order of a millisecond. It sets how soon a cancel is seen, not the speed.
   static constexpr std::uint64_t work_between_reports = 1 << 17;
 
   [[gnu::noinline]] void report() {
@@ -55,7 +56,9 @@ class Ticker {
 /// several threads may tick at once. It refers to the given one.
 inline Execution for_work(std::uint64_t steps, const Execution& given) {
   Execution execution = given;
-  if (steps < 100'000) execution.parallel_for = nullptr;
+  // Starting the threads takes 1.1 ms, which is about that many steps.
+  constexpr std::uint64_t least_steps_for_threads = 100'000;
+  if (steps < least_steps_for_threads) execution.parallel_for = nullptr;
   if (execution.parallel_for && execution.on_progress) {
     execution.on_progress = [&report = given.on_progress,
                              mutex = std::make_shared<std::mutex>()](const Progress& progress) {

@@ -21,7 +21,7 @@ class PivotStage : public Stage<Ring> {
     return {homotopy_degree(chain.degree(), side), substitute(chain, side, Part::homotopy),
             chain.ring()};
   }
-  Chain<Ring> up(const Chain<Ring>& chain, Side side) const final {
+  Chain<Ring> up(const Chain<Ring>& chain, Side side) const override {
     if (chain.is_zero()) return chain;
     const Chain<Ring> cells = include(chain);
     return cells - homotopy(differential(cells, side), side);

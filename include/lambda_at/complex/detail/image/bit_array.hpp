@@ -20,6 +20,12 @@ inline Word bits_in_range(std::size_t i, std::uint64_t first, std::uint64_t last
   return low_bits(last - 64 * i) & ~low_bits(first > 64 * i ? first - 64 * i : 0);
 }
 
+/// Calls visit(place) for each set bit of word i, in order.
+template <class Visit>
+void for_each_bit(std::size_t i, Word word, Visit visit) {
+  for (; word != 0; word &= word - 1) visit(64 * i + static_cast<unsigned>(std::countr_zero(word)));
+}
+
 /// Bits in words, the first in the lowest place. Those past the ends read as zero.
 struct BitArray {
   std::vector<Word> words;
@@ -30,6 +36,17 @@ struct BitArray {
   void set(std::uint64_t bit) { words[bit / 64] |= Word{1} << (bit % 64); }
   bool any() const {
     return std::any_of(words.begin(), words.end(), [](Word word) { return word != 0; });
+  }
+  std::uint64_t count() const {
+    std::uint64_t sum = 0;
+    for (const Word word : words) sum += static_cast<unsigned>(std::popcount(word));
+    return sum;
+  }
+
+  /// Calls visit(place) for each set bit, in order.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (std::size_t i = 0; i < words.size(); ++i) for_each_bit(i, words[i], visit);
   }
 
   /// The 64 bits from any place on. A place before the start is a negative number, wrapped.

@@ -93,6 +93,8 @@ class Grid {
   }
   std::uint64_t position_of(Cell cell) const { return cell >> axes_.size(); }
   CubeType type_of(Cell cell) const { return static_cast<CubeType>(cell & (type_count() - 1)); }
+  /// From the number of a cube to that of the next along an axis.
+  Cell step(std::size_t axis) const { return number(axes_[axis].stride, 0); }
   /// Above every cell's number.
   Cell number_bound() const { return number(position_count_, 0); }
 
@@ -176,8 +178,6 @@ class Grid {
   }
 
  private:
-  Cell step(std::size_t axis) const { return number(axes_[axis].stride, 0); }
-
   static void check(const Shape& shape, const ImageTopology& topology) {
     if (shape.size() > max_axes) {
       throw LimitError("an image has at most " + std::to_string(max_axes) + " axes, not " +

@@ -8,7 +8,8 @@
 #include <vector>
 
 #include <lambda_at/algebra/detail/complex_interface.hpp>
-#include <lambda_at/complex/detail/image/slab.hpp>
+#include <lambda_at/complex/detail/image/cubes.hpp>
+#include <lambda_at/complex/detail/image/thin_axes.hpp>
 
 namespace lambda_at::detail {
 
@@ -22,12 +23,9 @@ struct Region {
   }
 
   Planes planes(const Grid& grid, const Slab& slab, Instructions instructions) const {
-    const std::uint64_t size = grid[grid.last()].voxel_stride;
-    const BitArray voxels =
-        slab_voxels(grid, slab, rule, [&](std::uint64_t layer, BitArray& to, std::uint64_t first) {
-          to.merge(first, Access::bits(image), layer * size, size);
-        });
-    return slab_planes(grid, slab, rule, voxels, instructions);
+    SlabVoxels voxels(grid, slab, rule);
+    voxels.take(grid, Access::bits(image));
+    return slab_planes(grid, voxels, instructions);
   }
 };
 
@@ -75,18 +73,32 @@ struct ImageCells {
     return result;
   }
 
-  std::uint64_t size(int degree) const {
-    const auto& counts = sizes.get([&] {
-      Graded<std::uint64_t> result(static_cast<int>(grid.axis_count()));
-      for (std::size_t i = 0; i < slabs.count(); ++i) {
-        const Planes owned = owned_planes(slabs[i]);
-        for (CubeType type = 0; type < grid.type_count(); ++type) {
-          for (const Word word : owned[type].words)
-            result[std::popcount(type)] += static_cast<unsigned>(std::popcount(word));
-        }
+  /// The same without the second copies of cells, on shared planes and periodic axes.
+  Planes owned_planes(const Slab& slab) const {
+    Planes result = planes(slab, Instructions::best);
+    for (CubeType type = 0; type < grid.type_count(); ++type) {
+      for (std::size_t a = 0; a < grid.axis_count(); ++a) {
+        if (spans(type, a) || !(a == grid.last() ? slab.shares_top : grid[a].periodic)) continue;
+        clear_section(grid, slab, result[type], a, a == grid.last() ? slab.top : grid[a].extent);
       }
-      return result;
-    });
+    }
+    return result;
+  }
+
+  /// The same image or pair without its thin axes, if it has any and collapses along them. Relative
+  /// to its boundary it does not.
+  std::optional<ImageCells> squeezed() const {
+    const Squeezed left(whole.image.shape(), topology);
+    if (left.axes.size() == grid.axis_count() || spared) return std::nullopt;
+    const auto squeeze = [&](const Region& region) {
+      return Region{left.image(region.image), region.rule};
+    };
+    return ImageCells{left.topology, squeeze(whole),
+                      collapsed ? std::optional(squeeze(*collapsed)) : std::nullopt};
+  }
+
+  std::uint64_t size(int degree) const {
+    const auto& counts = sizes.get([&] { return count_cells(); });
     return counts.has(degree) ? counts[degree] : 0;
   }
 
@@ -98,12 +110,8 @@ struct ImageCells {
       for (CubeType type = 0; type < grid.type_count(); ++type) {
         if (std::popcount(type) != degree) continue;
         const auto sorted = static_cast<std::ptrdiff_t>(cells.size());
-        for (std::size_t w = 0; w < owned[type].words.size(); ++w) {
-          for (Word bits = owned[type].words[w]; bits != 0; bits &= bits - 1) {
-            cells.push_back(
-                grid.number(origin + 64 * w + static_cast<unsigned>(std::countr_zero(bits)), type));
-          }
-        }
+        owned[type].for_each(
+            [&](std::uint64_t position) { cells.push_back(grid.number(origin + position, type)); });
         std::inplace_merge(cells.begin(), cells.begin() + sorted, cells.end());
       }
       // The layer at the top has cells of the next slab too.
@@ -117,22 +125,30 @@ struct ImageCells {
   }
 
  private:
+  Graded<std::uint64_t> count_cells() const {
+    Graded<std::uint64_t> counts(static_cast<int>(grid.axis_count()));
+    if (const auto left = squeezed()) {
+      for (int q = 0; q <= counts.top(); ++q) counts[q] = left->size(q);
+      if (whole.rule == Rule::vertices) return counts;
+      // An interval has two vertices and an edge.
+      for (std::size_t a = left->grid.axis_count(); a < grid.axis_count(); ++a) {
+        for (int q = counts.top(); q >= 0; --q)
+          counts[q] = 2 * counts[q] + (q > 0 ? counts[q - 1] : 0);
+      }
+      return counts;
+    }
+    for (std::size_t i = 0; i < slabs.count(); ++i) {
+      const Planes owned = owned_planes(slabs[i]);
+      for (CubeType type = 0; type < grid.type_count(); ++type)
+        counts[std::popcount(type)] += owned[type].count();
+    }
+    return counts;
+  }
+
   static void subtract(Planes& planes, const Planes& other, Instructions instructions) {
     for (std::size_t type = 0; type < planes.size(); ++type) {
       combine<BitOperation::first_only>(instructions, planes[type], planes[type], other[type]);
     }
-  }
-
-  /// Without the second copies of cells.
-  Planes owned_planes(const Slab& slab) const {
-    Planes result = planes(slab, Instructions::best);
-    for (CubeType type = 0; type < grid.type_count(); ++type) {
-      for (std::size_t a = 0; a < grid.axis_count(); ++a) {
-        if (spans(type, a) || !(a == grid.last() ? slab.shares_top : grid[a].periodic)) continue;
-        clear_section(grid, slab, result[type], a, a == grid.last() ? slab.top : grid[a].extent);
-      }
-    }
-    return result;
   }
 };
 

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <cstring>
 
+#include <lambda_at/base/detail/assert.hpp>
 #include <lambda_at/base/detail/lanes.hpp>
 #include <lambda_at/complex/detail/image/bit_array.hpp>
 
@@ -30,6 +31,7 @@ void apply_to(Vector& a, const Vector& b) {
 template <BitOperation operation>
 void combine(Instructions instructions, BitArray& out, const BitArray& a, const BitArray& b,
              std::int64_t shift = 0) {
+  LAMBDA_AT_ASSERT(&out != &b && a.words.size() == b.words.size());
   out.words.resize(a.words.size());
   with_lanes(instructions, [&]<class Lanes>(Lanes) {
     using Vector = typename Lanes::Vector;

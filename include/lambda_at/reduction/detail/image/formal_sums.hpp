@@ -9,6 +9,7 @@
 
 #include <lambda_at/algebra/chain.hpp>
 #include <lambda_at/algebra/detail/sweep_queue.hpp>
+#include <lambda_at/base/detail/assert.hpp>
 
 namespace lambda_at::detail {
 
@@ -22,7 +23,10 @@ class FormalSums {
   using Handle = std::int32_t;
 
   static Handle of_cell(std::size_t cell) { return handle(cell, 0); }
-  static Index cell_of(Handle h) { return static_cast<Index>(number(h)); }
+  static Index cell_of(Handle h) {
+    LAMBDA_AT_ASSERT(h != 0 && is_cell(h));
+    return static_cast<Index>(number(h));
+  }
 
   Handle sum(std::span<const Handle> parts) {
     if (parts.size() < 2) return parts.empty() ? 0 : parts[0];
@@ -55,6 +59,9 @@ class FormalSums {
   }
 
  private:
+  /// The most terms of a sum that is written out. It bounds the search for what cancels. On porous
+  /// volumes and noise in 3D and 4D, the time hardly depends on it: from 1 to 48 it mostly moves by
+  /// under 5%.
   static constexpr std::size_t short_length = 12;
 
   static Handle handle(std::size_t number, int kind) {

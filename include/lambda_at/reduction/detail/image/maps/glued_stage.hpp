@@ -3,65 +3,14 @@
 #include <algorithm>
 #include <cstddef>
 #include <map>
-#include <optional>
 #include <utility>
 #include <vector>
 
-#include <lambda_at/complex/image_complex.hpp>
-#include <lambda_at/contraction/detail/pivot_stage.hpp>
-#include <lambda_at/reduction/detail/image/reduced_slab.hpp>
+#include <lambda_at/contraction/detail/stage.hpp>
+#include <lambda_at/reduction/detail/image/4_slab.hpp>
+#include <lambda_at/reduction/detail/image/5_join.hpp>
 
 namespace lambda_at::detail {
-
-/// The contraction of an image along its axis matching. Critical cells keep their numbers.
-template <class Ring>
-class AxisMatchingStage final : public PivotStage<Ring> {
- public:
-  explicit AxisMatchingStage(ImageComplex image) : image_(std::move(image)) {}
-
- private:
-  struct Matching {
-    const ImageCells& cells;
-    const Ring& ring;
-    Side side;
-
-    std::uint64_t key(Cell cell) const {
-      return side == Side::chains ? cells.grid.number_bound() - cell : cell;
-    }
-    Cell cell(std::uint64_t place) const { return key(place); }
-
-    std::optional<std::size_t> axis(Cell number) const {
-      GridCell cube = cells.grid.cell(number);
-      return paired_axis(cells, cube, cells.grid.axis_count());
-    }
-    std::optional<Cell> partner(std::uint64_t place) const {
-      const Cell number = cell(place);
-      const auto along = axis(number);
-      if (!along || spans(cells.grid.type_of(number), *along) == (side == Side::chains))
-        return std::nullopt;
-      return number ^ axis_bit(*along);
-    }
-    std::optional<Cell> survivor(std::uint64_t place) const {
-      return axis(cell(place)) ? std::nullopt : std::optional(cell(place));
-    }
-    template <class Visit>
-    void for_each_face(Cell number, Visit visit) const {
-      const auto with_element = [&](Cell face, int sign) { visit(face, ring.from_integer(sign)); };
-      side == Side::chains ? cells.for_each_face(number, with_element)
-                           : cells.for_each_coface(number, with_element);
-    }
-  };
-
-  Terms<Ring> substitute(const Chain<Ring>& chain, Side side, Part part) const override {
-    return flow(chain, Matching{Access::cells(image_), chain.ring(), side}, part);
-  }
-  Chain<Ring> include(const Chain<Ring>& chain) const override { return chain; }
-  Chain<Ring> differential(const Chain<Ring>& chain, Side side) const override {
-    return image_differential(Access::cells(image_), chain, side == Side::cochains);
-  }
-
-  ImageComplex image_;
-};
 
 /// The contractions of all slabs as one, from the critical cells of the image to the glued complex.
 ///
@@ -100,6 +49,7 @@ class GluedStage final : public Stage<Ring> {
     const std::vector<Cell>& cells = slabs_[slab].critical[q];
     const auto found =
         std::lower_bound(cells.begin() + gluing_.top(q, slab), cells.end(), cell - origin(slab));
+    LAMBDA_AT_ASSERT(found != cells.end() && *found == cell - origin(slab));
     return {slab, static_cast<Cell>(found - cells.begin())};
   }
 
@@ -143,29 +93,5 @@ class GluedStage final : public Stage<Ring> {
   std::vector<SlabMaps<Ring>> slabs_;
   Gluing gluing_;
 };
-
-/// The step from an image to the glued complex of its reduced slabs.
-template <class Ring>
-Step<Ring> reduce_image(const ImageComplex& image, const Ring& ring, const Execution& execution) {
-  const ImageCells& cells = Access::cells(image);
-  const ChainComplex<Ring> unset(ring);
-  std::vector<SlabComplex<Ring>> slabs(cells.slabs.count(), {unset, {}});
-  std::vector<SlabMaps<Ring>> maps(slabs.size());
-  Ticker ticker(execution, "matching slabs", slabs.size());
-  execution.for_each(slabs.size(), [&](std::size_t i) {
-    const Slab slab = cells.slabs[i];
-    std::tie(slabs[i], maps[i]) =
-        reduce_slab(cells.grid, slab, cells.planes(slab, execution.instructions),
-                    cells.collapsed.has_value(), ring, execution.instructions);
-    ticker.step_in_parallel();
-  });
-  Gluing gluing(slabs, image.dimension());
-  const ChainComplex<Ring> glued = join_slabs(slabs, gluing, ring, execution);
-  auto stages = std::make_shared<StageList<Ring>>();
-  stages->steps.push_back({std::make_shared<AxisMatchingStage<Ring>>(image), unset});
-  stages->steps.push_back(
-      {std::make_shared<GluedStage<Ring>>(cells.grid, std::move(maps), std::move(gluing)), glued});
-  return {std::move(stages), glued};
-}
 
 }  // namespace lambda_at::detail

@@ -1,19 +1,29 @@
 #pragma once
 
-// The matching of an image: for each axis in turn, each free cube with no extent along it is paired
-// with the free cube that has the same upper corner and that extent too. No pair reaches a sealed
-// plane, which is where slabs meet or a periodic axis closes. Flows go towards lower corners, so
-// the matching is acyclic.
+// Step 2: a discrete Morse matching (Forman, "Morse theory for cell complexes", 1998). For each
+// axis in turn, each free cube with no extent along it, the tail, is paired with the free cube that
+// has the same upper corner and that extent too, the head. What stays free is critical.
 //
-// It is here twice: for a whole slab by bit planes, and for one cell, which is all that applying
-// the maps needs. So it is never stored.
+// Eleven voxels with face connectivity, so that each is a vertex. Axis 0 runs to the right and axis
+// 1 up. An arrow leaves a tail and crosses its head.
+//
+//     o <-o <-o <-o     Axis 0 pairs each vertex with the edge to its left, and each upright edge
+//     v       E <-|     with the square to its left. That contracts each run to its start.
+//     o       o <-o
+//     v       v <-|     Axis 1 pairs the starts that it can with the edge below.
+//     V <-o <-o <-o     The vertex V and the edge E stay critical.
+//
+// Arrows lead to lower corners, so the matching is acyclic. None leaves a sealed plane, which is
+// where slabs meet or a periodic axis closes. So both sides of such a plane match it alike.
+//
+// The matching is never stored: maps/matching_stage.hpp works it out again, for one cell.
 
 #include <cstddef>
-#include <optional>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
-#include <lambda_at/complex/detail/image/image_cells.hpp>
+#include <lambda_at/complex/detail/image/cubes.hpp>
 
 namespace lambda_at::detail {
 
@@ -29,10 +39,24 @@ struct TypeMatching {
   /// Of those, the ones at which f need not be the same as at the cell before. Matching along the
   /// first axis contracts each run to its start, so these are few.
   BitArray starts;
-  /// The starts that are paired with a cube of the next degree, by axis.
+  /// The starts that are tails, by axis. The other starts are critical, or heads, where f is zero.
   std::vector<Tails> tails;
   /// The starts that are not paired.
   BitArray critical;
+
+  /// Whether the starts are live, and the tails and the critical cells are distinct starts.
+  bool is_consistent() const {
+    if (!live.any()) return !critical.any() && tails.empty();
+    for (std::size_t w = 0; w < live.words.size(); ++w) {
+      Word seen = critical.words[w];
+      for (const Tails& some : tails) {
+        if ((seen & some.cells.words[w]) != 0) return false;
+        seen |= some.cells.words[w];
+      }
+      if ((seen & ~starts.words[w]) != 0 || (starts.words[w] & ~live.words[w]) != 0) return false;
+    }
+    return true;
+  }
 };
 
 class SlabMatching {
@@ -50,6 +74,7 @@ class SlabMatching {
           matching.keep_tails(type, axis, matching.pair_up(type, axis));
       }
     }
+    for (const TypeMatching& cells : matching.types_) LAMBDA_AT_ASSERT(cells.is_consistent());
     return std::move(matching.types_);
   }
 
@@ -65,7 +90,8 @@ class SlabMatching {
     combine<BitOperation::first_only>(instructions_, cells, cells, other, shift);
   }
 
-  /// `critical` holds the cells that are still free.
+  /// Returns the tails. Until the last axis is done, `critical` holds the cells that are still
+  /// free.
   BitArray pair_up(CubeType type, std::size_t axis) {
     BitArray& lower = types_[type].critical;
     BitArray& upper = types_[type | axis_bit(axis)].critical;
@@ -84,6 +110,8 @@ class SlabMatching {
     if (cells.any()) types_[type].tails.push_back({axis, std::move(cells)});
   }
 
+  /// Pairs along axis 0. The types with an even number have no extent along it, and the next number
+  /// is their partner's.
   void contract_runs(bool is_pair) {
     Planes followers(grid_.type_count());
     for (CubeType type = 0; type < grid_.type_count(); type += 2) {
@@ -123,24 +151,5 @@ class SlabMatching {
   std::vector<TypeMatching> types_;
   std::vector<bool> has_starts_;
 };
-
-/// The axis along which a cell of the image is paired, if it is one of the first `axis_count`.
-/// The cube is changed on the way, and put back.
-/// The recursion is no deeper than the number of axes.
-[[gnu::noinline]] inline std::optional<std::size_t> paired_axis(const ImageCells& cells,
-                                                                GridCell& cube,
-                                                                std::size_t axis_count) {
-  for (std::size_t a = 0; a < axis_count; ++a) {
-    const std::uint64_t corner = cube.corner[a];
-    const bool sealed = (cells.grid[a].periodic && corner == cells.grid[a].extent) ||
-                        (a == cells.grid.last() && cells.slabs.is_cut(corner));
-    if (corner == 0 || sealed) continue;
-    cube.type ^= axis_bit(a);
-    const bool partner_is_free = cells.has(cube) && !paired_axis(cells, cube, a);
-    cube.type ^= axis_bit(a);
-    if (partner_is_free) return a;
-  }
-  return std::nullopt;
-}
 
 }  // namespace lambda_at::detail
