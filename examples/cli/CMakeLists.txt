@@ -7,7 +7,15 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(lambda-at ${sources})
-lambda_at_configure_program(lambda-at ${lambda_at_all_components} CLI11::CLI11)
+set(linked_components ${lambda_at_all_components})
+option(LAMBDA_AT_MODULES "Have the command load GDCM and HDF5 only when a file needs them" ON)
+if(LAMBDA_AT_MODULES)
+  include(${PROJECT_SOURCE_DIR}/.cmake/modules.cmake)
+  lambda_at_add_module(lambda-at dicom io/detail/image/dicom/gdcm_codecs.hpp detail::decode_by_gdcm)
+  lambda_at_add_module(lambda-at hdf5 io/hdf5.hpp read_hdf5)
+  list(REMOVE_ITEM linked_components LambdaAT::dicom LambdaAT::hdf5)
+endif()
+lambda_at_configure_program(lambda-at ${linked_components} CLI11::CLI11)
 set_target_properties(lambda-at PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 # Two large files compile in a third of the time of twenty small ones: the subcommands share the

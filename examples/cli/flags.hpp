@@ -37,6 +37,12 @@ inline void add_limit_flags(CLI::App& command, lambda_at::ReadLimits& limits) {
   limit("--max-nesting", limits.max_nesting, "The deepest nesting of brackets");
   limit("--max-expanded-bytes", limits.max_expanded_bytes,
         "The most that compressed data may expand to");
+  command
+      .add_option("--confine", limits.confine,
+                  "Refuse a file that names another, such as its data, outside this folder")
+      ->type_name("FOLDER")
+      ->check(CLI::ExistingDirectory.description(""))
+      ->group("Limits");
 }
 
 /// Adds a flag whose argument goes, as it was typed, to take(text).
@@ -89,6 +95,16 @@ inline void add_image_flags(CLI::App& command, lambda_at::OpenOptions& open) {
         command.add_option("--below", open.below, "Foreground is value <= T")->type_name("T"),
         add_text_flag(command, "--label", "L,...", "Foreground has one of these values", label),
         command.add_flag("--invert", open.invert, "Swap foreground and background"),
+        command.add_option("--channel", open.channel, "One channel, layer or component, from 0")
+            ->type_name("N")
+            ->check(CLI::NonNegativeNumber.description("")),
+        command.add_option("--frame", open.frame, "One point in time, from 0")
+            ->type_name("N")
+            ->check(CLI::NonNegativeNumber.description("")),
+        command
+            .add_option("--dataset", open.dataset,
+                        "Which array or series, if the file or folder has several")
+            ->type_name("NAME"),
         add_text_flag(command, "--connectivity", "full|face",
                       "Voxels touch at corners too (full, 8, 26; the default), or only at faces "
                       "(face, 4, 6)",

@@ -8,16 +8,6 @@
 
 namespace {
 
-/// The Betti numbers that the command prints, such as "2 1 0"; or else its message.
-std::string betti_numbers(const Workspace& folder, const std::string& arguments) {
-  const Outcome outcome = folder.run(arguments + " --json");
-  if (outcome.status != 0) return outcome.err;
-  std::string numbers;
-  for (std::size_t at = 0; (at = outcome.out.find("\"betti\":", at)) != std::string::npos; at += 8)
-    numbers += (numbers.empty() ? "" : " ") + std::to_string(std::stoi(outcome.out.substr(at + 8)));
-  return numbers;
-}
-
 std::string pgm_row(const std::string& values) {
   return "P2 " + std::to_string(values.size() / 2 + 1) + " 1 9 " + values;
 }
@@ -32,8 +22,10 @@ TEST_CASE("command: every format is known by its content, also gzipped on standa
     for (char& c : name) c = static_cast<char>(std::toupper(c));
     folder.write(name, specimen.bytes);
     folder.write("packed", gzipped(specimen.bytes));
-    CHECK(betti_numbers(folder, name) == "2 1 0");
-    CHECK(betti_numbers(folder, "- < packed") == "2 1 0");
+    // MGH always has three axes.
+    const std::string expected = name == "A.MGH" ? "2 1 0 0" : "2 1 0";
+    CHECK(betti_numbers(folder, name) == expected);
+    CHECK(betti_numbers(folder, "- < packed") == expected);
 
     // The libraries behind the readers add nothing of their own.
     folder.write(name, specimen.bytes.substr(0, specimen.bytes.size() - 2));
@@ -109,8 +101,9 @@ TEST_CASE("command: slices that are not numbered evenly are mentioned") {
     return folder.run("scan").err.find("not numbered evenly") != std::string::npos;
   };
   CHECK(is_mentioned({"1", "2", "4"}));
-  CHECK(is_mentioned({"-2", "-1", "0", "1"}));
-  CHECK(is_mentioned({"0.0", "0.25", "0.5"}));
+  CHECK(is_mentioned({"-3", "-1", "0", "1"}));
+  CHECK_FALSE(is_mentioned({"-2", "-1", "0", "1"}));
+  CHECK_FALSE(is_mentioned({"0.0", "0.25", "0.5"}));
   CHECK_FALSE(is_mentioned({"-8", "-9", "-10"}));
   CHECK_FALSE(is_mentioned({"100", "110", "120"}));
 }

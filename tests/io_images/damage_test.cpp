@@ -1,17 +1,22 @@
 #include <zlib.h>
 
 #include <lambda_at/io/bmp.hpp>
+#include <lambda_at/io/dicom.hpp>
 #include <lambda_at/io/dipha.hpp>
 #include <lambda_at/io/gzip.hpp>
+#include <lambda_at/io/metaimage.hpp>
+#include <lambda_at/io/mgh.hpp>
+#include <lambda_at/io/mrc.hpp>
 #include <lambda_at/io/netpbm.hpp>
 #include <lambda_at/io/nifti.hpp>
 #include <lambda_at/io/npy.hpp>
+#include <lambda_at/io/npz.hpp>
 #include <lambda_at/io/nrrd.hpp>
 #include <lambda_at/io/perseus_grid.hpp>
 #include <lambda_at/io/png.hpp>
 #include <lambda_at/io/tiff.hpp>
 
-#include "image_files.hpp"
+#include "scanner_files.hpp"
 #include "support/catch.hpp"
 #include "support/random.hpp"
 
@@ -50,6 +55,15 @@ TEST_CASE("a header that claims a terabyte is refused by the reader itself, with
     return [read](Input input) { return read(std::move(input), {}, Palette::greys); };
   };
   const std::vector<Specimen> liars{
+      {"holds 3", mrc_file({10000, 10000, 10000}, 0, "abc"), read_mrc},
+      {"holds 3", mgh_file({10000, 10000, 10000, 1}, "abc"), read_mgh},
+      {"holds 3",
+       "NDims = 2\nDimSize = 1000000 1000000\nElementType = MET_CHAR\nElementDataFile = LOCAL\nabc",
+       unlimited(read_metaimage)},
+      {"holds 3", DicomFile(10000, 10000, 8, "abc").text(0x00280008, "10000").bytes(),
+       [](Input input) { return read_dicom(std::move(input)); }},
+      {"holds 3", zip_file({{"a.npy", npy_file("|u1", "1000000, 1000000", "abc")}}),
+       [](Input input) { return read_npz(std::move(input)); }},
       {"holds 3", npy_file("|u1", "1000000, 1000000", "abc"), read_npy},
       {"holds 3", NiftiFile{{10000, 10000, 10000}, "abc"}.bytes(), unlimited(read_nifti)},
       {"holds 3", nrrd + "raw\n\nabc", unlimited(read_nrrd)},
@@ -97,6 +111,18 @@ TEST_CASE("compressed pictures keep to the limit on expansion") {
       names_option);
   CHECK_THROWS_WITH(read_tiff(file_of(tiff_file({{100, 1, row, 8, COMPRESSION_LZW}})), limits),
                     names_option);
+  CHECK_THROWS_WITH(
+      read_npz(file_of(zip_file({{"a.npy", npy_file("|u1", "100,", row)}}, true)), limits),
+      names_option);
+  CHECK_THROWS_WITH(
+      read_dicom(file_of(DicomFile(1, 100, 8, "").compressed("1.2.840.10008.1.2.5", {""}).bytes()),
+                 limits),
+      names_option);
+  CHECK_THROWS_WITH(
+      read_nrrd(file_of("NRRD0004\ntype: int8\ndimension: 1\nsizes: 100\nencoding: bzip2\n\n" +
+                        bzipped(row)),
+                limits),
+      names_option);
   CHECK(read_tiff(file_of(tiff_file({{100, 1, row}})), limits).shape == Shape{1, 100});
 }
 

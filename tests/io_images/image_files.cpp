@@ -5,8 +5,6 @@
 
 #include <memory>
 
-#include "support/workspace.hpp"
-
 using namespace lambda_at;
 
 Values values_of(const ImageFile& image) {
@@ -21,6 +19,15 @@ Values values_of(const ImageFile& image) {
     left -= count;
   }
   return values;
+}
+
+std::string betti_numbers(const Workspace& folder, const std::string& arguments) {
+  const Outcome outcome = folder.run(arguments + " --json");
+  if (outcome.status != 0) return outcome.err;
+  std::string numbers;
+  for (std::size_t at = 0; (at = outcome.out.find("\"betti\":", at)) != std::string::npos; at += 8)
+    numbers += (numbers.empty() ? "" : " ") + std::to_string(std::stoi(outcome.out.substr(at + 8)));
+  return numbers;
 }
 
 Input file_of(const std::string& bytes) { return Input::from_string(bytes, "scan"); }
@@ -125,6 +132,11 @@ void describe_page(TIFF* tiff, const TiffPageFile& page) {
   TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, page.photometric);
   TIFFSetField(tiff, TIFFTAG_PLANARCONFIG,
                page.planar ? PLANARCONFIG_SEPARATE : PLANARCONFIG_CONTIG);
+  if (page.resolution > 0) {
+    TIFFSetField(tiff, TIFFTAG_XRESOLUTION, page.resolution);
+    TIFFSetField(tiff, TIFFTAG_YRESOLUTION, page.resolution / 2);
+    TIFFSetField(tiff, TIFFTAG_RESOLUTIONUNIT, RESUNIT_CENTIMETER);
+  }
   if (page.thumbnail) TIFFSetField(tiff, TIFFTAG_SUBFILETYPE, FILETYPE_REDUCEDIMAGE);
   if (!page.description.empty())
     TIFFSetField(tiff, TIFFTAG_IMAGEDESCRIPTION, page.description.c_str());

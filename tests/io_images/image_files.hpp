@@ -13,11 +13,15 @@
 #include <lambda_at/io/input.hpp>
 
 #include "support/gzipped.hpp"
+#include "support/workspace.hpp"
 
 using Values = std::vector<long double>;
 
 /// Every value of an image, read in runs that suit no row.
 Values values_of(const lambda_at::ImageFile& image);
+
+/// The Betti numbers that the command prints, such as "2 1 0"; or else its message.
+std::string betti_numbers(const Workspace& folder, const std::string& arguments);
 
 /// The bytes as a file named "scan", and as a pipe of that name, whose size is not known.
 lambda_at::Input file_of(const std::string& bytes);
@@ -94,6 +98,7 @@ struct TiffPageFile {
   bool thumbnail = false;
   std::string description{};
   std::vector<std::uint16_t> palette{};  // All the reds, then the greens, then the blues.
+  double resolution = 0;                 // Columns in a centimetre. Rows are twice as far apart.
 };
 
 /// The mode is libtiff's: "w", with "b" for big-endian and "8" for BigTIFF.

@@ -1,6 +1,6 @@
 #include <lambda_at/io/nrrd.hpp>
 
-#include "image_files.hpp"
+#include "scanner_files.hpp"
 #include "support/catch.hpp"
 #include "support/workspace.hpp"
 
@@ -50,8 +50,38 @@ TEST_CASE("NRRD: placement and colour") {
   CHECK(coloured.shape == Shape{2});
   CHECK(coloured.placement.steps == std::vector<Point>{{3, 0, 0}});
   CHECK(values_of(coloured) == Values{2, 41});
-  CHECK_THAT(nrrd_of("encoding: raw\nkinds: list space", six_shorts).remarks.at(0),
-             mentions("list"));
+}
+
+TEST_CASE("NRRD: an axis is channels by its kind, or because it has no direction") {
+  using K = AxisKind;
+  const auto kinds = [](const std::string& fields) {
+    return nrrd_of("encoding: raw\n" + fields, six_shorts).axis_kinds;
+  };
+  CHECK(kinds("kinds: list space") == std::vector{K::channel, K::space});
+  CHECK(kinds("kinds: domain time") == std::vector{K::space, K::time});
+  CHECK(kinds("space directions: (1,0,0) none") == std::vector{K::space, K::channel});
+  CHECK(kinds("spacings: 1 1") == std::vector{K::unknown, K::unknown});
+}
+
+TEST_CASE("NRRD: the range of an axis runs between borders, or else between nodes") {
+  const ImagePlacement placement = nrrd_of(
+                                       "encoding: raw\naxis mins: 10 20\naxis maxs: 16 "
+                                       "25\ncenters: cell node\nunits: \"mm\" \"mm\"",
+                                       six_shorts)
+                                       .placement;
+  CHECK(placement.origin == Point{11, 20, 0});
+  CHECK(placement.steps == std::vector<Point>{{2, 0, 0}, {0, 5, 0}});
+  CHECK(placement.unit == "mm");
+}
+
+TEST_CASE("NRRD: bzip2 in several streams, and compressed samples at the end of their data") {
+  CHECK(values_of(nrrd_of("encoding: bzip2", bzipped(six_shorts.substr(0, 5)) +
+                                                 bzipped(six_shorts.substr(5)))) == six_values);
+  CHECK(values_of(nrrd_of("encoding: bz2\nbyte skip: -1", bzipped("junk" + six_shorts))) ==
+        six_values);
+  CHECK(values_of(nrrd_of("encoding: gzip\nbyte skip: -1",
+                          gzipped(std::string(5 << 20, 'x') + six_shorts))) == six_values);
+  CHECK_THROWS_WITH(nrrd_of("encoding: bzip2", six_shorts), mentions("expected bzip2 data"));
 }
 
 TEST_CASE("NRRD: detached headers") {
@@ -73,7 +103,7 @@ TEST_CASE("NRRD: detached headers") {
 }
 
 TEST_CASE("NRRD: refusals name the line") {
-  CHECK_THROWS_WITH(nrrd_of("encoding: bzip2", ""), mentions("scan: line 8") && mentions("bzip2"));
+  CHECK_THROWS_WITH(nrrd_of("encoding: zstd", ""), mentions("scan: line 8") && mentions("zstd"));
   CHECK_THROWS_WITH(nrrd_of("content: x", ""), mentions("the field \"encoding\""));
   CHECK_THROWS_WITH(nrrd_of("sizes: 1 1", ""), mentions("line 8") && mentions("twice"));
   CHECK_THROWS_WITH(nrrd_of("encoding: raw\nspacings: 1", ""), mentions("line 9: spacings"));

@@ -1,14 +1,20 @@
 #include <lambda_at/io/bmp.hpp>
+#include <lambda_at/io/dicom.hpp>
 #include <lambda_at/io/dipha.hpp>
+#include <lambda_at/io/metaimage.hpp>
+#include <lambda_at/io/mgh.hpp>
+#include <lambda_at/io/mrc.hpp>
 #include <lambda_at/io/netpbm.hpp>
 #include <lambda_at/io/nifti.hpp>
 #include <lambda_at/io/npy.hpp>
+#include <lambda_at/io/npz.hpp>
 #include <lambda_at/io/nrrd.hpp>
 #include <lambda_at/io/perseus_grid.hpp>
 #include <lambda_at/io/png.hpp>
 #include <lambda_at/io/tiff.hpp>
+#include <lambda_at/io/vti.hpp>
 
-#include "image_files.hpp"
+#include "scanner_files.hpp"
 
 using namespace lambda_at;
 
@@ -32,7 +38,33 @@ std::vector<Specimen> specimens() {
       return read(std::move(input), {.max_expanded_bytes = 1 << 20}, Palette::greys);
     };
   };
+  const auto named = [](ImageFile (*read)(Input, const ReadLimits&, const std::string&)) {
+    return
+        [read](Input input) { return read(std::move(input), {.max_expanded_bytes = 1 << 20}, ""); };
+  };
+  const std::string meta = "NDims = 2\nDimSize = 5 3\nElementType = MET_UCHAR\n";
+  const std::string local = "ElementDataFile = LOCAL\n";
+  const std::string segment =
+      bytes_of<std::uint32_t>({1, 64}) + std::string(56, '\0') + '\x0e' + samples;
   return {
+      {"a.mha", meta + local + samples, limited(read_metaimage)},
+      {"b.mha", meta + "CompressedData = True\n" + local + gzipped(samples),
+       limited(read_metaimage)},
+      {"c.mha", meta + "BinaryData = False\n" + local + words, limited(read_metaimage)},
+      {"a.mrc", mrc_file({5, 3, 1}, 0, samples), read_mrc},
+      {"a.mgh", mgh_file({5, 3, 1, 1}, samples), read_mgh},
+      {"a.npz", zip_file({{"a.npy", npy_file("|u1", "3, 5", samples)}}), named(read_npz)},
+      {"b.npz", zip_file({{"a.npy", npy_file("|u1", "3, 5", samples)}}, true, true),
+       named(read_npz)},
+      {"a.dcm", DicomFile(3, 5, 8, samples).bytes(), named(read_dicom)},
+      {"b.dcm", DicomFile(3, 5, 8, "").compressed("1.2.840.10008.1.2.5", {segment}).bytes(),
+       named(read_dicom)},
+      {"a.vti",
+       vti_file("WholeExtent='0 4 0 2 0 0'",
+                "<Piece Extent='0 4 0 2 0 0'><PointData><DataArray type='UInt8' format='ascii'>" +
+                    words + "</DataArray></PointData></Piece>"),
+       named(read_vti)},
+      {"e.nrrd", nrrd + "bzip2\n\n" + bzipped(samples), limited(read_nrrd)},
       {"a.npy", npy_file("|u1", "3, 5", samples), read_npy},
       {"a.nii", NiftiFile{{5, 3}, samples}.bytes(), limited(read_nifti)},
       {"b.nii", NiftiFile{{5, 3}, samples, 2, 2, std::endian::big}.bytes(), limited(read_nifti)},

@@ -2,7 +2,7 @@
 
 #include <lambda_at/io/tiff.hpp>
 
-#include "image_files.hpp"
+#include "scanner_files.hpp"
 #include "support/catch.hpp"
 
 using namespace lambda_at;
@@ -107,4 +107,86 @@ TEST_CASE("TIFF: pages must be alike") {
       tiff_of({{2, 1, "ab"}, {1, 2, "ab"}}),
       mentions("scan") && mentions("page 2 has the shape 2 x 1") && mentions("1 x 2"));
   CHECK_THROWS_WITH(tiff_of({{1, 1, "a"}, {1, 1, "ab", 16}}), mentions("another kind of pixel"));
+}
+
+TEST_CASE("TIFF: a page with a depth, in strips or in deep tiles") {
+  std::map<std::uint16_t, std::vector<std::uint32_t>> fields{{TIFFTAG_IMAGEWIDTH, {2}},
+                                                             {TIFFTAG_IMAGELENGTH, {1}},
+                                                             {TIFFTAG_BITSPERSAMPLE, {8}},
+                                                             {TIFFTAG_PHOTOMETRIC, {1}},
+                                                             {TIFFTAG_IMAGEDEPTH, {3}}};
+  std::string data;
+  SECTION("strips") {
+    fields.insert({{TIFFTAG_COMPRESSION, {COMPRESSION_PACKBITS}},
+                   {TIFFTAG_STRIPOFFSETS, {14, 11, 8}},
+                   {TIFFTAG_STRIPBYTECOUNTS, {3, 3, 3}}});
+    data = octets({1, 5, 6, 1, 3, 4, 1, 1, 2});
+  }
+  SECTION("tiles") {
+    fields.insert({{TIFFTAG_TILEWIDTH, {16}},
+                   {TIFFTAG_TILELENGTH, {16}},
+                   {TIFFTAG_TILEDEPTH, {2}},
+                   {TIFFTAG_TILEOFFSETS, {8, 520}},
+                   {TIFFTAG_TILEBYTECOUNTS, {512, 512}}});
+    data = std::string(1024, 'x')
+               .replace(0, 2, "\1\2")
+               .replace(256, 2, "\3\4")
+               .replace(512, 2, "\5\6");
+  }
+  const ImageFile image = read_tiff(file_of(tiff_with(fields, data)));
+  CHECK(image.shape == Shape{3, 1, 2});
+  CHECK(values_of(image) == Values{1, 2, 3, 4, 5, 6});
+}
+
+TEST_CASE("TIFF: a block that is left out is blank, but one that is not listed is an error") {
+  const auto read = [](const std::vector<std::uint32_t>& offsets,
+                       const std::vector<std::uint32_t>& sizes) {
+    return values_of(read_tiff(file_of(tiff_with({{TIFFTAG_IMAGEWIDTH, {2}},
+                                                  {TIFFTAG_IMAGELENGTH, {3}},
+                                                  {TIFFTAG_BITSPERSAMPLE, {8}},
+                                                  {TIFFTAG_ROWSPERSTRIP, {1}},
+                                                  {TIFFTAG_STRIPOFFSETS, offsets},
+                                                  {TIFFTAG_STRIPBYTECOUNTS, sizes}},
+                                                 "\1\2\3\4"))));
+  };
+  CHECK(read({8, 0, 10}, {2, 0, 2}) == Values{1, 2, 0, 0, 3, 4});
+  CHECK_THROWS_WITH(read({8, 10}, {2, 2}), mentions("offsets of 3 strips"));
+}
+
+TEST_CASE("TIFF: planes that tifffile made of slices are slices") {
+  TiffPageFile page{2, 1, octets({255, 0, 0, 9, 0, 9}), 8, 1, PHOTOMETRIC_RGB, 1, 3, true};
+  page.description = R"({"shape": [3, 1, 2]})";
+  CHECK(tiff_of({page}).shape == Shape{3, 1, 2});
+  CHECK(values_of(tiff_of({page})) == Values{255, 0, 0, 9, 0, 9});
+  page.description = R"({"shape": [3, 1, 2], "axes": "SYX"})";
+  CHECK(values_of(tiff_of({page})) == Values{76, 6});
+}
+
+TEST_CASE("OME-TIFF: planes in any order and in several files") {
+  const Workspace folder;
+  TiffPageFile page{1, 1, "\3"};
+  page.description = R"(<!-- <Pixels SizeZ="9"> --><OME UUID="urn:a"><Image Name="x > y">
+    <Pixels DimensionOrder="XYZCT" SizeC="1" SizeT="1" SizeZ="3">
+    <TiffData FirstZ="2" IFD="0"><UUID FileName="renamed.tif">urn:a</UUID></TiffData>
+    <TiffData PlaneCount="2"><UUID FileName='b&amp;c.tif'>urn:b</UUID></TiffData></Pixels></Image></OME>)";
+  const auto first = folder.write("a.tif", tiff_file({page}));
+  CHECK_THAT(read_tiff(first).remarks.at(0), mentions("3 pages, but it has 1"));
+  folder.write("b&c.tif", tiff_file({{1, 1, "\1"}, {1, 1, "\2"}}));
+  CHECK(values_of(read_tiff(first)) == Values{1, 2, 3});
+  CHECK_THAT(folder.run(".").err, mentions("3 x 1 x 1 voxels"));
+}
+
+TEST_CASE("OME-TIFF: several images need a choice, and channels need all their pages") {
+  const Workspace folder;
+  const std::string pixels = R"(><Pixels DimensionOrder="XYCZT" SizeC="1"><TiffData IFD=)";
+  std::vector<TiffPageFile> pages{{3, 1, "aaa"}, {5, 1, octets({1, 0, 1, 0, 1})}};
+  pages[0].description =
+      "<OME><Image Name='one'" + pixels + "'0'/><Image Name='two'" + pixels + "'1'/>";
+  folder.write("a.tif", tiff_file(pages));
+  CHECK_THAT(betti_numbers(folder, "a.tif"), mentions("--dataset") && mentions("two"));
+  CHECK(betti_numbers(folder, "a.tif --dataset 0") == "1 0 0");
+  CHECK(betti_numbers(folder, "a.tif --dataset two") == "3 0 0");
+  pages = {{1, 1, "a"}, {1, 1, "b"}};
+  pages[0].description = "ImageJ=1\nimages=4\nchannels=2\nslices=2\n";
+  CHECK_THROWS_WITH(tiff_of(pages), mentions("channels cannot be told apart"));
 }

@@ -85,8 +85,28 @@ TEST_CASE("a table has physical positions") {
   const Geometry geometry(image, {{100, 200, 300}, {{0, -2, 0}, {0.5, 0, 0}}});
   const auto generators = generator_list(short_cycles(image, {.geometry = geometry}));
   CHECK_THAT(text_of(write_csv, generators, geometry),
-             mentions("\n1,H0_1,0,0,1,,36,99.75,201,300,") &&
+             mentions("\n1,H0_1,0,0,1,,36,101.5,194.666666667,300,99.75,189,300,103.25,201,300,") &&
                  mentions("\n2,H1_1,1,0,10,11,,101.5,197,300,100.75,195,300,102.25,199,300,\"["));
+}
+
+TEST_CASE("a table has the centre and the box of each whole component") {
+  // 1 . . 1
+  // . . 1 .
+  // . . . .
+  // . 1 1 .
+  const std::vector<char> samples{1, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0};
+  const auto table = [&](const ImageTopology& topology) {
+    const ImageComplex image(BinaryImage(ImageView(samples.data(), {4, 4})), topology);
+    return text_of(write_csv, generator_list(homology(image)), Geometry(image));
+  };
+  const auto bar = mentions(",3,1.5,0,2.5,0.5,0,3.5,2.5,0,");
+  CHECK_THAT(table({}), bar && mentions(",0.5,2.5,0,-0.5,1.5,0,1.5,3.5,0,"));
+  CHECK_THAT(table({Connectivity::face}), bar && mentions(",1,2,0,0.5,1.5,0,1.5,2.5,0,"));
+  CHECK_THAT(table({Connectivity::face, {1}}), bar && mentions(",0,1.5,0,-0.5,-0.5,0,0.5,3.5,0,"));
+  CHECK_THAT(table({Connectivity::full, {0}}), mentions(",1.4,1.6,0,-0.5,-0.5,0,3.5,3.5,0,"));
+  CHECK_THAT(
+      text_of(write_csv, generator_list(homology(square_washer())), Geometry(square_washer())),
+      mentions(",0,0,0,-3,-3,0,3,3,0,"));
 }
 
 TEST_CASE("labels stay text in a table") {

@@ -18,9 +18,11 @@ class Geometry {
  public:
   /// An image. With no steps in the placement, voxel (i, j, k) is a unit cube around (i, j, k).
   /// An axis that is not in space is projected away, and a step along it has length 1. Throws
-  /// InputError if the placement has steps, but not one for each axis.
+  /// InputError if the placement has steps, but not one for each axis, or marks that do not fit.
   explicit Geometry(const ImageComplex& image, const ImagePlacement& placement = {})
-      : shapes_(std::make_shared<detail::ImageShapes>(image, placement)) {}
+      : shapes_(std::make_shared<detail::ImageShapes>(image, placement)),
+        unit_(placement.unit),
+        space_(placement.space) {}
 
   /// Cubes, at half their doubled coordinates. Axes past the third are projected away.
   explicit Geometry(const CubicalComplex& cubes)
@@ -29,6 +31,11 @@ class Geometry {
   /// A mesh, by the positions of its nodes.
   explicit Geometry(const MeshComplex& mesh)
       : shapes_(std::make_shared<detail::MeshShapes>(mesh)) {}
+
+  /// The unit of length, as in ImagePlacement. Empty if it is not known.
+  std::string unit() const { return unit_; }
+  /// Which way the axes point in the patient, as in ImagePlacement. Empty if it is not known.
+  std::string space() const { return space_; }
 
   /// The shape of a cell. Throws InputError above degree 3.
   CellKind kind(int degree, Cell cell) const { return shapes_->kind(drawable(degree), cell); }
@@ -59,6 +66,8 @@ class Geometry {
   }
 
   std::shared_ptr<const detail::Shapes> shapes_;
+  std::string unit_;
+  std::string space_;
 };
 
 }  // namespace lambda_at

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <string>
 #include <vector>
 
 namespace lambda_at {
@@ -15,6 +16,15 @@ struct ImagePlacement {
   /// For each axis, from the centre of a voxel to that of the next. An axis that is not in space,
   /// such as time, has the zero vector. Empty if the file does not say.
   std::vector<Point> steps{};
+  /// The unit of length, such as `mm`, `um` or `angstrom`. Empty if the file does not say.
+  std::string unit{};
+  /// Which way x, y and z point in the patient: `RAS` (right, anterior, superior), `LPS` or `LAS`.
+  /// Empty if the file does not say.
+  std::string space{};
+  /// Empty if the voxels are evenly spaced. Otherwise a list for each axis, which is again empty if
+  /// that axis is even: the border, centre, border, ... of its n voxels, as 2n + 1 numbers of steps
+  /// from the origin.
+  std::vector<std::vector<double>> marks{};
 };
 
 }  // namespace lambda_at

@@ -3,7 +3,7 @@
 // BMP pictures of Windows and OS/2: 1 to 32 bits a pixel, with bit masks or run-length coding too.
 //
 // Axes are (row, column), with row 0 at the top, though most files store it last; so the picture is
-// held in memory, at one byte a pixel. A value is the grey of the pixel's colour, from 0 to 255:
+// held in memory. A value is the grey of the pixel's colour, from 0 to 255:
 // 0.299 R + 0.587 G + 0.114 B. So white is foreground by default, unlike in PBM. Transparency is
 // ignored, and pixels that run-length coding skips have the first colour of the palette.
 
@@ -18,12 +18,13 @@
 
 #include <lambda_at/io/detail/image/bmp_header.hpp>
 #include <lambda_at/io/detail/image/colour.hpp>
-#include <lambda_at/io/detail/image/sample_readers.hpp>
+#include <lambda_at/io/detail/image/placements.hpp>
 
 namespace lambda_at {
 namespace detail {
 
-/// Decodes the pixels of a BMP file to greys, in the order of the file.
+/// Decodes the pixels of a BMP file, in its order: to greys if it has a palette, and otherwise to
+/// red, green and blue.
 class BmpPixels {
  public:
   BmpPixels(Input& input, const BmpHeader& header) : cursor_(input), header_(header) {}
@@ -32,11 +33,14 @@ class BmpPixels {
     for (std::uint64_t row = 0; row < header_.height && header_.width > 0; ++row) {
       const auto* const bytes = next_bytes(header_.row_size(), "a row of pixels");
       for (std::size_t x = 0; x < header_.width; ++x) {
-        greys_.push_back(header_.bits <= 8 ? look_up(packed_number(bytes, x, header_.bits))
-                                           : unmask(bytes + x * header_.bits / 8));
+        if (header_.bits <= 8) {
+          samples_.push_back(look_up(packed_number(bytes, x, header_.bits)));
+        } else {
+          add_colour(bytes + x * header_.bits / 8);
+        }
       }
     }
-    return std::move(greys_);
+    return std::move(samples_);
   }
 
   Bytes read_runs() && {
@@ -60,8 +64,8 @@ class BmpPixels {
         for (unsigned i = 0; i < code; ++i) put(packed_number(bytes, i, header_.bits));
       }
     }
-    greys_.resize(header_.width * header_.height, look_up(0));
-    return std::move(greys_);
+    samples_.resize(header_.width * header_.height, look_up(0));
+    return std::move(samples_);
   }
 
  private:
@@ -78,26 +82,25 @@ class BmpPixels {
     return header_.palette[index];
   }
 
-  unsigned char unmask(const unsigned char* bytes) const {
+  void add_colour(const unsigned char* bytes) {
     std::uint64_t pixel = 0;
     for (std::size_t i = header_.bits / 8; i-- > 0;) pixel = pixel << 8 | bytes[i];
-    const auto channel = [&](std::size_t i) {
-      const std::uint64_t mask = header_.masks[i];
-      return static_cast<unsigned char>(mask == 0 ? 0 : ((pixel & mask) * 255 + mask / 2) / mask);
-    };
-    return luma(channel(0), channel(1), channel(2));
+    for (const std::uint64_t mask : header_.masks) {
+      samples_.push_back(
+          static_cast<unsigned char>(mask == 0 ? 0 : ((pixel & mask) * 255 + mask / 2) / mask));
+    }
   }
 
   /// Some programs code the padding of a row too, so what lies past its end is dropped.
   void put(unsigned index) {
     if (x_++ >= header_.width) return;
-    greys_.resize(y_ * header_.width + x_, look_up(0));
-    greys_.back() = look_up(index);
+    samples_.resize(y_ * header_.width + x_, look_up(0));
+    samples_.back() = look_up(index);
   }
 
   BinaryCursor cursor_;
   const BmpHeader& header_;
-  Bytes greys_;
+  Bytes samples_;
   std::uint64_t x_ = 0;
   std::uint64_t y_ = 0;
 };
@@ -133,19 +136,22 @@ inline ImageFile read_bmp(Input input, const ReadLimits& limits = {},
     detail::limit_expansion(image.name, pixels, limits);
   }
   detail::sample_count(image.name, image.shape);
-  image.remarks.emplace_back(header.bits <= 8 ? detail::palette_remark(palette)
-                                              : detail::luma_remark);
+  detail::place_as_picture(image);
+  const std::size_t channels = header.bits <= 8 ? 1 : 3;
+  if (!header.palette.empty()) detail::describe_palette(image, palette, header.palette[0]);
   image.read = detail::from_runs(1, [source = std::make_shared<Input>(std::move(input)), header,
-                                     greys = detail::Bytes(), row = std::uint64_t{0}]() mutable {
+                                     row_size = header.width * channels, samples = detail::Bytes(),
+                                     row = std::uint64_t{0}]() mutable {
     if (row == 0) {
       detail::BmpPixels decoder(*source, header);
-      greys = header.run_length ? std::move(decoder).read_runs() : std::move(decoder).read_rows();
+      samples = header.run_length ? std::move(decoder).read_runs() : std::move(decoder).read_rows();
       source->peek(256);  // The checksum of a gzipped file comes last.
     }
     const std::uint64_t stored = header.top_down ? row : header.height - 1 - row;
     ++row;
-    return std::span<const unsigned char>(greys).subspan(stored * header.width, header.width);
+    return std::span<const unsigned char>(samples).subspan(stored * row_size, row_size);
   });
+  detail::merge_channels(image, channels, detail::Pixel::rgb);
   return image;
 }
 

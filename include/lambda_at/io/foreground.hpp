@@ -81,9 +81,11 @@ std::pair<Sample, Sample> sample_range(const ImageFile& image, Foreground rule) 
   }
   if (std::is_integral_v<Sample> && std::abs(image.slope) < 1 && rule.low == rule.high &&
       rule.low == std::floor(rule.low)) {
-    const long double under_half_a_step = 0.499L * std::abs(image.slope);
-    rule.low -= under_half_a_step;
-    rule.high += under_half_a_step;
+    // A label may lie just between two values, and headers round the scaling to a float.
+    const long double rounding = 0x1p-22L * (std::abs(rule.low) + std::abs(image.intercept));
+    const long double reach = std::min(std::abs(image.slope) / 2 + rounding, 0.499L);
+    rule.low -= reach;
+    rule.high += reach;
   }
   // -1 before the range, 0 in it, and 1 after it.
   const auto side = [&](std::uint64_t rank) {

@@ -23,10 +23,14 @@ inline bool is_gzip(Input& input) { return input.peek(3) == "\x1f\x8b\x08"; }
 
 namespace detail {
 
+/// What surrounds deflated data, as zlib's window bits say it.
+enum class Wrapper { none = -MAX_WBITS, gzip = MAX_WBITS + 16, zlib_or_gzip = MAX_WBITS + 32 };
+
 class Inflater {
  public:
-  Inflater(Input input, std::uint64_t limit) : input_(std::move(input)), limit_(limit) {
-    if (inflateInit2(&stream_, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  Inflater(Input input, std::uint64_t limit, Wrapper wrapper)
+      : input_(std::move(input)), limit_(limit) {
+    if (inflateInit2(&stream_, static_cast<int>(wrapper)) != Z_OK) throw std::bad_alloc();
   }
   Inflater(const Inflater&) = delete;
   Inflater& operator=(const Inflater&) = delete;
@@ -74,20 +78,25 @@ class Inflater {
   z_stream stream_{};
 };
 
+/// The input expanded, as it is read.
+inline Input inflated(Input input, Wrapper wrapper, const ReadLimits& limits) {
+  std::string name = input.name();
+  const std::optional<std::uint64_t> size = input.remaining();
+  auto inflater = std::make_shared<Inflater>(std::move(input), limits.max_expanded_bytes, wrapper);
+  Input expanded(std::move(name), [inflater](char* bytes, std::size_t count) {
+    return inflater->read(bytes, count);
+  });
+  Access::gzip_size(expanded) = size;
+  return expanded;
+}
+
 }  // namespace detail
 
 /// The input expanded, as it is read, if it is gzip data; otherwise the input itself. Reading it
 /// throws InputError if the data are damaged or cut off, and LimitError past the limit.
 inline Input decompressed(Input input, const ReadLimits& limits = {}) {
   if (!is_gzip(input)) return input;
-  std::string name = input.name();
-  const std::optional<std::uint64_t> size = input.remaining();
-  auto inflater = std::make_shared<detail::Inflater>(std::move(input), limits.max_expanded_bytes);
-  Input expanded(std::move(name), [inflater](char* bytes, std::size_t count) {
-    return inflater->read(bytes, count);
-  });
-  detail::Access::gzip_size(expanded) = size;
-  return expanded;
+  return detail::inflated(std::move(input), detail::Wrapper::gzip, limits);
 }
 
 }  // namespace lambda_at

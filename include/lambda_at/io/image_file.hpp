@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <filesystem>
 #include <functional>
 #include <string>
 #include <vector>
@@ -75,6 +76,32 @@ enum class Palette {
 /// Writes the next `count` samples of an image.
 using SampleReader = std::function<void(void* samples, std::size_t count)>;
 
+/// What runs along an axis of an image.
+enum class AxisKind {
+  unknown,  ///< The file does not say.
+  space,    ///< A direction.
+  time,     ///< Frames.
+  channel,  ///< Stains, layers, or the components of a vector.
+};
+
+namespace detail {
+
+/// What a reader tells `open` beyond what users need.
+struct ImageExtras {
+  /// If `read` merges several samples of a voxel into a grey: how many, and a reader of them all to
+  /// be used in its place.
+  std::size_t colour_count = 1;
+  SampleReader read_colours{};
+  /// Passes over samples faster than `read` would, if the format allows that.
+  std::function<void(std::uint64_t count)> skip{};
+  /// Why "not 0" may miss the object, if there is a reason.
+  std::string doubt{};
+  /// The image files besides its own that its samples come from.
+  std::vector<std::filesystem::path> other_images{};
+};
+
+}  // namespace detail
+
 /// An image whose header has been read and whose samples are still to come: what every image
 /// reader returns. `voxels` turns it into foreground bits. The samples can be read only once.
 struct ImageFile {
@@ -90,6 +117,9 @@ struct ImageFile {
   SampleReader read{};
   std::string name{};                  ///< What messages call the file.
   std::vector<std::string> remarks{};  ///< Choices of the reader that its user should hear of.
+  std::vector<AxisKind> axis_kinds{};  ///< One for each axis, or empty if the file says nothing.
+  std::string dataset{};               ///< Which array it is, if the file has named ones.
+  detail::ImageExtras extras{};        ///< For the library's own use.
 };
 
 /// The value that one sample of an image, as `read` wrote it, stands for.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <string>
 
 #include <lambda_at/base/error.hpp>
@@ -19,6 +20,9 @@ struct ReadLimits {
   std::uint64_t max_cube_dimension = 14;
   /// The rows, columns or cells that a header may count beyond those that the file mentions.
   std::uint64_t max_empty_cells = std::uint64_t{1} << 24;
+  /// If it is not empty, the files that a file names, such as the samples of a detached header,
+  /// must lie in this folder or below it, after symbolic links are followed.
+  std::filesystem::path confine{};
 };
 
 namespace detail {

@@ -16,7 +16,7 @@
 #include <utility>
 
 #include <lambda_at/io/detail/image/colour.hpp>
-#include <lambda_at/io/detail/image/sample_readers.hpp>
+#include <lambda_at/io/detail/image/placements.hpp>
 #include <lambda_at/io/detail/image/text_samples.hpp>
 
 namespace lambda_at {
@@ -68,6 +68,7 @@ inline ImageFile read_netpbm(Input input) {
   const SampleFormat format{.size = maximum > 255 ? 2U : 1U, .order = std::endian::big};
   ImageFile image{{height, width}, Layout::row_major, *format.type()};
   image.name = source->input.name();
+  detail::place_as_picture(image);
   if (!is_binary) {
     if (is_bitmap) tokens.set_syntax({.comments = "#", .punctuation = "01"});
     image.read = detail::text_samples(source, image.shape, image.type, channels, maximum);

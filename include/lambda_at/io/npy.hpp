@@ -22,6 +22,8 @@ inline bool is_npy(Input& input) { return input.peek(6) == "\x93NUMPY"; }
 
 namespace detail {
 
+inline constexpr Syntax npy_syntax{.separators = "'\",:", .punctuation = "{}()[]"};
+
 /// The Python dictionary that describes the array, as an input of its own.
 inline Input npy_dictionary(Input& input) {
   BinaryCursor cursor(input);
@@ -52,13 +54,22 @@ inline Shape npy_shape(Tokenizer& tokens) {
   return shape;
 }
 
+/// The shape alone, whatever the array holds.
+inline Shape npy_shape_of(Input& input) {
+  Input dictionary = npy_dictionary(input);
+  Tokenizer tokens(dictionary, npy_syntax);
+  while (tokens.token("the shape") != "shape" || tokens.peek() != "(") {
+  }
+  return npy_shape(tokens);
+}
+
 }  // namespace detail
 
 /// Reads the header of a NumPy array file. Throws InputError if it is none, is cut off, has no
 /// axes, or holds anything but real numbers or booleans.
 inline ImageFile read_npy(Input input) {
   Input dictionary = detail::npy_dictionary(input);
-  detail::Tokenizer tokens(dictionary, {.separators = "'\",:", .punctuation = "{}()[]"});
+  detail::Tokenizer tokens(dictionary, detail::npy_syntax);
   std::optional<SampleFormat> format;
   std::optional<Layout> layout;
   std::optional<Shape> shape;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -39,6 +40,9 @@ struct OpenOptions {
   std::optional<Connectivity> connectivity{};  ///< Image: which voxels touch. The default is full.
   Periodic periodic{};                         ///< Image or mesh: what is glued.
   std::optional<RawDescription> raw{};         ///< The file is bare samples, laid out like this.
+  std::optional<std::uint64_t> channel{};      ///< Image: one channel, layer or component, from 0.
+  std::optional<std::uint64_t> frame{};        ///< Image: one point in time, from 0.
+  std::string dataset{};                       ///< Image: which of several arrays or series.
 
   GroupNames domain{};  ///< Mesh: keep only these physical groups.
   /// Mesh: nodes at most this far apart are one, the first in the file. 0 joins equal points.

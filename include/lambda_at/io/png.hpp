@@ -26,7 +26,7 @@
 #include <utility>
 
 #include <lambda_at/io/detail/image/colour.hpp>
-#include <lambda_at/io/detail/image/sample_readers.hpp>
+#include <lambda_at/io/detail/image/placements.hpp>
 
 namespace lambda_at {
 namespace detail {
@@ -66,7 +66,8 @@ class PngDecoder {
     require_bytes(input_, image.shape, claimed, deflate_ratio);
     limit_expansion(image.name, claimed, limits);
     const bool has_palette = png_get_color_type(png_, info_) == PNG_COLOR_TYPE_PALETTE;
-    if (has_palette) image.remarks.emplace_back(palette_remark(palette));
+    if (has_palette) describe_palette(image, palette, first_grey());
+    place_as_picture(image);
     const bool keeps_indices = has_palette && palette == Palette::indices;
     if (is_animated) image.remarks.emplace_back("of the animation, only the still picture is read");
     guarded([&] {
@@ -107,6 +108,13 @@ class PngDecoder {
 
     bool has_row(std::size_t y) const { return y % down == top; }
   };
+
+  unsigned first_grey() const {
+    png_colorp colours = nullptr;
+    int count = 0;
+    png_get_PLTE(png_, info_, &colours, &count);
+    return count > 0 ? luma(colours->red, colours->green, colours->blue) : 0;
+  }
 
   void decode_row() {
     guarded([&] { png_read_row(png_, row_.get(), nullptr); });

@@ -2,27 +2,23 @@
 
 // A volume that is kept as one image file for each slice.
 //
-// The slices come in natural order of their names: runs of digits compare as numbers, so 2 is
-// before 10, and case does not matter. The new axis is the slowest: the first for pictures and
-// arrays in C order, and the last for slices whose own first axis runs fastest, as in NIfTI. All
-// slices must agree in shape, type of sample, layout and scaling. One is open at a time.
+// In natural order of names, runs of digits compare as numbers, so 2 is before 10, and case does
+// not matter; `open` also reads signs and decimals. The new axis is the slowest: the first for
+// pictures and arrays in C order, and the last for slices whose own first axis runs fastest, as in
+// NIfTI. All slices must agree in shape, type of sample, layout and scaling. One is open at a time.
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <cstddef>
 #include <filesystem>
 #include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <system_error>
-#include <tuple>
 #include <utility>
 #include <vector>
 
-#include <lambda_at/io/detail/image/sample_readers.hpp>
-#include <lambda_at/io/detail/text/words.hpp>
+#include <lambda_at/io/detail/image/placements.hpp>
+#include <lambda_at/io/detail/image/slice_names.hpp>
 
 namespace lambda_at {
 namespace detail {
@@ -44,33 +40,6 @@ inline std::string natural_key(std::string_view name) {
   return key;
 }
 
-/// If the names differ in one number alone, the first place where it does not step evenly: a slice
-/// is missing there, or signs and decimals have upset the order.
-inline std::optional<std::string> remark_on_numbering(
-    const std::vector<std::filesystem::path>& files) {
-  const std::string first = files.front().filename().string();
-  std::size_t start = first.size();
-  for (const auto& file : files) {
-    const std::string name = file.filename().string();
-    while (name.compare(0, start, first, 0, start) != 0) --start;
-  }
-  while (start > 0 && is_one_of(first[start - 1], "0123456789.-")) --start;
-  std::vector<double> numbers;
-  for (const auto& file : files) {
-    const std::string name = file.filename().string();
-    const auto read = std::from_chars(name.data() + start, name.data() + name.size(),
-                                      numbers.emplace_back(), std::chars_format::fixed);
-    if (read.ec != std::errc()) return std::nullopt;
-  }
-  for (std::size_t i = 2; i < numbers.size(); ++i) {
-    const double step = numbers[1] - numbers[0];
-    if (std::abs(numbers[i] - numbers[i - 1] - step) <= std::abs(step) / 2) continue;
-    return "the slices are not numbered evenly: " + files[i - 2].filename().string() + ", " +
-           files[i - 1].filename().string() + ", " + files[i].filename().string();
-  }
-  return std::nullopt;
-}
-
 inline void require_alike(const ImageFile& first, const ImageFile& slice) {
   if (slice.shape != first.shape) {
     throw InputError(slice.name + ": this slice has the shape " + to_string(slice.shape) +
@@ -82,6 +51,64 @@ inline void require_alike(const ImageFile& first, const ImageFile& slice) {
   if (slice.type != first.type) refuse("the type of its samples");
   if (slice.layout != first.layout) refuse("which axis runs fastest");
   if (slice.slope != first.slope || slice.intercept != first.intercept) refuse("its scaling");
+}
+
+/// From the first slice to the next: as their origins say, or else at a right angle to them,
+/// as far as their columns are apart. Slices that are volumes already leave no direction.
+inline Point step_between(const ImageFile& first, const ImageFile& last, std::size_t count) {
+  std::vector<Point> sides;
+  for (std::size_t axis = 0; axis < first.placement.steps.size(); ++axis) {
+    const Point& step = first.placement.steps[axis];
+    if (step != Point{} && (first.shape[axis] > 1 || first.shape.size() < 3)) sides.push_back(step);
+  }
+  if (sides.size() != 2) return {};
+  const Point normal = cross(sides[0], sides[1]);
+  const Point span = difference(last.placement.origin, first.placement.origin);
+  if (dot(span, normal) != 0) return moved({}, 1 / static_cast<double>(count - 1), span);
+  const double length = norm(sides[first.layout == Layout::row_major ? 1 : 0]);
+  return moved({}, (normal[2] < 0 ? -length : length) / usable_spacing(norm(normal)), normal);
+}
+
+/// The image whose slowest axis runs through so many others.
+inline ImageFile stacked(std::string name, std::size_t count, AxisKind kind,
+                         const std::function<ImageFile(std::size_t)>& open) {
+  const auto header_of = [&](std::size_t index) {
+    ImageFile slice = open(index);
+    slice.read = slice.extras.read_colours = nullptr;
+    slice.extras.skip = nullptr;
+    return slice;
+  };
+  const ImageFile first = header_of(0);
+  ImageFile volume = first;
+  ImageFile last = first;
+  for (std::size_t index = 1; index < count; ++index) {
+    last = header_of(index);
+    require_alike(first, last);
+    if (volume.extras.doubt.empty()) volume.extras.doubt = last.extras.doubt;
+    if (last.extras.colour_count != first.extras.colour_count) volume.extras.colour_count = 1;
+    for (const std::string& remark : last.remarks) {
+      if (std::count(volume.remarks.begin(), volume.remarks.end(), remark) == 0)
+        volume.remarks.push_back(remark);
+    }
+  }
+  volume.name = std::move(name);
+  const bool is_in_space = kind != AxisKind::time && kind != AxisKind::channel;
+  add_axis(volume, Pace::slowest, count, kind,
+           is_in_space ? step_between(first, last, count) : Point{});
+  sample_count(volume.name, volume.shape);
+  const auto reopen = [first, open](std::size_t index) {
+    ImageFile slice = open(index);
+    require_alike(first, slice);
+    return slice;
+  };
+  if (const std::size_t colours = volume.extras.colour_count; colours > 1) {
+    read_in_parts(volume, voxel_count(first.shape) * colours,
+                  [reopen](std::size_t index) { return reopen(index).extras.read_colours; });
+    volume.extras.read_colours = std::move(volume.read);
+  }
+  read_in_parts(volume, voxel_count(first.shape),
+                [reopen](std::size_t index) { return reopen(index).read; });
+  return volume;
 }
 
 }  // namespace detail
@@ -112,32 +139,12 @@ inline std::vector<std::filesystem::path> files_in_natural_order(
 inline ImageFile read_slices(std::string name, std::vector<std::filesystem::path> files,
                              std::function<ImageFile(const std::filesystem::path&)> open) {
   if (files.empty()) throw InputError(name + ": expected the slices of a volume, found no image");
-  ImageFile first = open(files.front());
-  first.read = nullptr;
-  ImageFile volume{first.shape, first.layout, first.type, first.slope, first.intercept};
-  volume.name = std::move(name);
-  if (auto remark = detail::remark_on_numbering(files))
-    volume.remarks.push_back(std::move(*remark));
-  for (const auto& file : files) {
-    const ImageFile slice = open(file);
-    detail::require_alike(first, slice);
-    for (const std::string& remark : slice.remarks) {
-      if (std::count(volume.remarks.begin(), volume.remarks.end(), remark) == 0)
-        volume.remarks.push_back(remark);
-    }
-  }
-  const bool new_axis_first = first.layout == Layout::row_major;
-  volume.shape.insert(new_axis_first ? volume.shape.begin() : volume.shape.end(), files.size());
-  for (const std::size_t axis : first.periodic_axes)
-    volume.periodic_axes.push_back(axis + (new_axis_first ? 1 : 0));
-  detail::sample_count(volume.name, volume.shape);
-  volume.read = detail::from_parts(
-      sample_size(first.type), voxel_count(first.shape),
-      [first, files = std::move(files), open = std::move(open)](std::size_t index) {
-        ImageFile slice = open(files[index]);
-        detail::require_alike(first, slice);
-        return std::move(slice.read);
-      });
+  const auto remark = detail::remark_on_numbering(files);
+  const std::size_t count = files.size();
+  ImageFile volume = detail::stacked(
+      std::move(name), count, AxisKind::unknown,
+      [files = std::move(files), open = std::move(open)](std::size_t i) { return open(files[i]); });
+  if (remark) volume.remarks.insert(volume.remarks.begin(), *remark);
   return volume;
 }
 

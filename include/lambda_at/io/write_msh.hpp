@@ -61,6 +61,8 @@ class MshGroups {
     out << "$EndNodes\n$Elements\n"
         << std::to_string(element_count_) << '\n'
         << elements_ << "$EndElements\n";
+    if (const std::string notes = coordinate_notes(geometry_); !notes.empty())
+      out << "$Comments\n" << notes.substr(1) << "\n$EndComments\n";
   }
 
  private:
@@ -88,7 +90,8 @@ class MshGroups {
 
 /// Writes a Gmsh file of version 2.2, on the nodes of the geometry. Each cycle is a physical group
 /// with the generator's name, and its place in the list, from 1, as its number. The cocycles that
-/// the generators have come next, named like `H1_3_cocycle`.
+/// the generators have come next, named like `H1_3_cocycle`. A last section of comments has the
+/// geometry's space and unit, if they are known.
 ///
 /// A cell with the coefficient -2 is written twice, reversed. A polygon of five corners or more is
 /// a fan of triangles. Before it writes, it throws InputError for a cell above degree 3 or a

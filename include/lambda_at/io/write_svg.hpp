@@ -78,6 +78,8 @@ inline std::string caption_of(const Generator& generator, const Geometry& geomet
   if (generator.degree() > 0) {
     text += generator.degree() == 1 ? ", length " : ", area ";
     text += decimal(geometry.measure(generator.cycle), 5);
+    if (!geometry.unit().empty())
+      text += ' ' + geometry.unit() + (generator.degree() == 1 ? "" : "²");
   }
   return generator.order == 0 ? text : text + ", order " + generator.order.to_string();
 }

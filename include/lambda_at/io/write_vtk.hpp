@@ -42,7 +42,8 @@ class VtkField {
 }  // namespace detail
 
 /// Writes the cells of the cycles as a legacy VTK file, for ParaView. Each has the cell data
-/// `generator` (the place in the list, from 1), `degree`, `order` and `coefficient`.
+/// `generator` (the place in the list, from 1), `degree`, `order` and `coefficient`. The title line
+/// has the geometry's space and unit, as in `SPACE=RAS UNIT=mm`.
 ///
 /// Before it writes, it throws InputError for a cell above degree 3 or a general polyhedron, and
 /// LimitError for a number past 64 bits. The caller checks the stream.
@@ -83,7 +84,8 @@ inline void write_vtk(std::ostream& out, const std::vector<Generator>& generator
   }
 
   const std::string count = std::to_string(cell_count);
-  out << "# vtk DataFile Version 3.0\nHomology generators\nASCII\nDATASET UNSTRUCTURED_GRID\n"
+  out << "# vtk DataFile Version 3.0\nHomology generators" << detail::coordinate_notes(geometry)
+      << "\nASCII\nDATASET UNSTRUCTURED_GRID\n"
       << "POINTS " << std::to_string(nodes.size()) << " double\n"
       << points << "CELLS " << count << ' ' << std::to_string(number_count) << '\n'
       << cells << "CELL_TYPES " << count << '\n'

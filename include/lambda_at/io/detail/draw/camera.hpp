@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <optional>
 #include <vector>
 
 #include <lambda_at/complex/corner.hpp>
@@ -15,13 +17,13 @@ class Camera {
   static constexpr int side = 800;
   static constexpr int margin = 16;
 
-  /// Looks straight at a flat box, and at any other from above a corner.
-  Camera(const Box& box, bool is_table) {
+  /// Looks straight at a table or a flat box, and at any other from above a corner.
+  Camera(const Box& box, const std::optional<std::array<Point, 2>>& table) {
     const Point extent = box.extent();
     const auto is_thin = [&](double width) { return width <= 1e-9 * norm(extent); };
-    if (is_table) {
-      right_ = {0, 1, 0};
-      down_ = {1, 0, 0};
+    if (table) {
+      right_ = (*table)[0];
+      down_ = (*table)[1];
     } else if (is_thin(extent[2])) {
       right_ = {1, 0, 0};
       down_ = {0, -1, 0};

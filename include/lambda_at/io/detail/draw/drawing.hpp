@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <map>
 #include <string>
+#include <string_view>
 
 #include <lambda_at/complex/geometry.hpp>
 #include <lambda_at/io/generator_list.hpp>
@@ -27,6 +28,21 @@ inline std::string decimal(double value, int digits = 0) {
 
 inline std::string decimals(const Point& point) {
   return decimal(point[0]) + ' ' + decimal(point[1]) + ' ' + decimal(point[2]);
+}
+
+/// A unit or the name of a space, as one word that upsets no format.
+inline std::string plain_word(std::string word) {
+  std::erase_if(word, [](unsigned char c) {
+    return c <= ' ' ||
+           std::string_view("\",$\x7f").find(static_cast<char>(c)) != std::string_view::npos;
+  });
+  return word.substr(0, 64);
+}
+
+/// Such as " SPACE=RAS UNIT=mm", of which 3D Slicer reads the first; or what is known of it.
+inline std::string coordinate_notes(const Geometry& geometry) {
+  return (geometry.space().empty() ? "" : " SPACE=" + plain_word(geometry.space())) +
+         (geometry.unit().empty() ? "" : " UNIT=" + plain_word(geometry.unit()));
 }
 
 using Nodes = std::map<std::uint64_t, Point>;

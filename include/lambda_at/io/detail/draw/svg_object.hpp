@@ -23,7 +23,7 @@ class SvgObject {
       : geometry_(geometry),
         cells_(exposed_cells(geometry)),
         camera_(box_of([](const Point& point) { return point; }),
-                Access::shapes(geometry).is_table()) {
+                Access::shapes(geometry).table_directions()) {
     camera_.frame(box_of(camera_));
     for (std::size_t i = 0; i < cells_.size(); ++i) depths_.draw(outline(i), i);
   }

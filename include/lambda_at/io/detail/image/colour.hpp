@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <memory>
+#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -39,6 +41,16 @@ inline const char* palette_remark(Palette palette) {
                                    : "the value of a pixel is its index in the palette";
 }
 
+/// A mask may be kept in the indices of a palette and only shown in its colours, or the colours may
+/// be the picture. The two agree on the background only if index 0 is black.
+inline void describe_palette(ImageFile& image, Palette palette, unsigned first_grey) {
+  image.remarks.emplace_back(palette_remark(palette));
+  if (palette == Palette::indices || first_grey == 0) return;
+  image.extras.doubt = "its palette shows index 0 as the grey " + std::to_string(first_grey) +
+                       ", so the background may be index 0 or black; `label` 0 with `invert` takes "
+                       "every index but 0, and `threshold` 1 every colour but black";
+}
+
 /// What the first channels of a pixel are.
 enum class Pixel { grey, rgb };
 
@@ -47,9 +59,13 @@ inline void merge_channels(ImageFile& image, std::size_t channels, Pixel pixel) 
   if (channels == 1) return;
   if (pixel == Pixel::rgb) image.remarks.emplace_back(luma_remark);
   if (channels > (pixel == Pixel::rgb ? 3 : 1)) image.remarks.emplace_back(alpha_remark);
+  const auto shared = std::make_shared<SampleReader>(std::move(image.read));
+  image.extras.colour_count = channels;
+  image.extras.read_colours = [shared](void* samples, std::size_t n) { (*shared)(samples, n); };
+  image.extras.skip = nullptr;
   image.read = with_sample_type(image.type, [&]<class Sample>(Sample) -> SampleReader {
     const std::size_t block = std::max<std::size_t>((1 << 14) / channels, 1);
-    return [read = std::move(image.read), channels, pixel, block,
+    return [read = image.extras.read_colours, channels, pixel, block,
             buffer = std::vector<Sample>(block * channels)](void* samples,
                                                             std::size_t count) mutable {
       for (std::size_t i = 0; i < count; ++i) {

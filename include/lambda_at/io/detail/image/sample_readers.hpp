@@ -137,17 +137,34 @@ inline SampleReader from_runs(std::size_t size,
   };
 }
 
-/// The samples of parts 0, 1, ... of equal length, each opened only when its turn comes.
-inline SampleReader from_parts(std::size_t size, std::uint64_t part_length,
-                               std::function<SampleReader(std::size_t)> open) {
-  return [size, part_length, open = std::move(open), part = SampleReader(),
-          position = std::uint64_t{0}](void* samples, std::size_t count) mutable {
+/// Reads samples of so many bytes each, and drops them.
+inline void discard(const SampleReader& read, std::size_t size, std::uint64_t count) {
+  constexpr std::uint64_t block = 1 << 14;
+  for (Bytes buffer(std::min(count, block) * size); count > 0; count -= std::min(count, block))
+    read(buffer.data(), std::min(count, block));
+}
+
+/// Makes parts 0, 1, ... of equal length the samples of an image whose type is set. Each is opened
+/// only when its turn comes, and not at all if it is skipped.
+inline void read_in_parts(ImageFile& image, std::uint64_t part_length,
+                          std::function<SampleReader(std::size_t)> open) {
+  const auto position = std::make_shared<std::uint64_t>(0);
+  image.extras.skip = [position](std::uint64_t count) { *position += count; };
+  image.read = [size = sample_size(image.type), part_length, open = std::move(open), position,
+                part = SampleReader(), reached = std::uint64_t{0},
+                end = std::uint64_t{0}](void* samples, std::size_t count) mutable {
     for (std::size_t done = 0; done < count;) {
-      if (position % part_length == 0) part = open(position / part_length);
-      const std::size_t next = std::min(count - done, part_length - position % part_length);
+      if (*position >= end) {
+        part = nullptr;
+        part = open(*position / part_length);
+        reached = *position - *position % part_length;
+        end = reached + part_length;
+      }
+      discard(part, size, *position - reached);
+      const std::size_t next = std::min(count - done, end - *position);
       part(static_cast<char*>(samples) + done * size, next);
       done += next;
-      position += next;
+      reached = *position += next;
     }
   };
 }
@@ -161,7 +178,7 @@ inline unsigned packed_number(const unsigned char* row, std::size_t index, unsig
   return window >> (-end % 8) & ((1U << bits) - 1);
 }
 
-/// Rows of bits, each padded to whole bytes, as one byte a pixel.
+/// Rows of bits, each padded to whole bytes, as one byte a pixel. The high bit comes first.
 inline SampleReader unpacked_bits(SampleReader read_bytes, std::uint64_t width) {
   return from_runs(1, [read_bytes = std::move(read_bytes), width, column = std::uint64_t{0},
                        packed = Bytes(1 << 12), pixels = Bytes()]() mutable {

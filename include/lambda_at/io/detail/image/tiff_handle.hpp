@@ -13,6 +13,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/base/error.hpp>
 #include <lambda_at/io/detail/image/seekable_file.hpp>
@@ -58,14 +59,43 @@ class TiffHandle {
     return TIFFGetFieldDefaulted(get(), tag, &value) == 1 ? value : fallback;
   }
 
-  /// Moves on to the next directory, if there is one.
-  bool next_directory() {
-    if (TIFFLastDirectory(get()) != 0) return false;
-    check(TIFFReadDirectory(get()) == 1, "the directory of the next page");
-    return true;
+  /// The integers or characters of a field as they are stored, of which libtiff may keep fewer.
+  std::vector<std::uint64_t> stored_field(std::uint16_t tag) {
+    const std::size_t word = TIFFIsBigTIFF(get()) != 0 ? 8 : 4;
+    const std::size_t count_size = word == 8 ? 8 : 2;
+    std::uint64_t entry = TIFFCurrentDirOffset(get()) + count_size;
+    std::uint64_t left = number_at(entry - count_size, count_size);
+    for (; left > 0 && number_at(entry, 2) != tag; --left) entry += 4 + 2 * word;
+    if (left == 0) return {};
+    const auto type =
+        static_cast<TIFFDataType>(std::min<std::uint64_t>(number_at(entry + 2, 2), 18));
+    const auto size = static_cast<std::size_t>(std::max(1, TIFFDataWidth(type)));
+    const std::uint64_t count = number_at(entry + 4, word);
+    const std::uint64_t value = entry + 4 + word;
+    const std::uint64_t start = count <= word / size ? value : number_at(value, word);
+    std::vector<std::uint64_t> numbers;
+    while (numbers.size() < count)
+      numbers.push_back(number_at(start + size * numbers.size(), size));
+    return numbers;
   }
 
-  void first_directory() { check(TIFFSetDirectory(get(), 0) == 1, "the first directory"); }
+  /// The offsets of the directories, from the first on, and whether each is a thumbnail or a mask.
+  const std::vector<std::pair<std::uint64_t, bool>>& directories() {
+    for (bool more = directories_.empty(); more;) {
+      constexpr std::uint32_t lesser = FILETYPE_REDUCEDIMAGE | FILETYPE_MASK;
+      directories_.emplace_back(TIFFCurrentDirOffset(get()),
+                                (field<std::uint32_t>(TIFFTAG_SUBFILETYPE) & lesser) != 0);
+      more = TIFFLastDirectory(get()) == 0;
+      if (more) check(TIFFReadDirectory(get()) == 1, "the directory of the next page");
+    }
+    return directories_;
+  }
+
+  /// Makes one of those the current directory.
+  void go_to(std::uint64_t directory) {
+    if (directory != TIFFCurrentDirOffset(get()))
+      check(TIFFSetSubDirectory(get(), directory) == 1, "the directory of a page");
+  }
 
   /// Decodes a tile or a strip of the current directory.
   void decode(std::uint32_t block, void* bytes, std::size_t count) {
@@ -75,6 +105,15 @@ class TiffHandle {
     // Some codecs report damage, make up the rest, and claim success.
     const bool whole = read(get(), block, bytes, wanted) == wanted && message_[0] == '\0';
     check(whole, std::to_string(count) + " bytes of samples");
+  }
+
+  /// The same for a block whose place or size libtiff does not know.
+  void decode_at(std::uint64_t offset, std::uint64_t length, void* bytes, std::size_t count) {
+    std::vector<char> packed(std::min(length, size_));
+    read_at(offset, packed.data(), packed.size());
+    const bool done = TIFFReadFromUserBuffer(get(), 0, packed.data(), std::ssize(packed), bytes,
+                                             static_cast<tmsize_t>(count)) == 1;
+    check(done && message_[0] == '\0', std::to_string(count) + " bytes of samples");
   }
 
   void read_at(std::uint64_t offset, void* bytes, std::size_t count) {
@@ -90,6 +129,15 @@ class TiffHandle {
   }
 
  private:
+  std::uint64_t number_at(std::uint64_t offset, std::size_t size) {
+    std::array<unsigned char, 8> bytes{};
+    read_at(offset, bytes.data(), size);
+    std::uint64_t number = 0;
+    for (std::size_t i = 0; i < size; ++i)
+      number = number << 8 | bytes[TIFFIsBigEndian(get()) != 0 ? i : size - 1 - i];
+    return number;
+  }
+
   void check(bool succeeded, const std::string& expected) {
     if (succeeded && !cut_off_) {
       message_[0] = '\0';
@@ -148,6 +196,7 @@ class TiffHandle {
   std::uint64_t position_ = 0;  // Stays where a read fell short.
   bool cut_off_ = false;
   std::array<char, 200> message_{};
+  std::vector<std::pair<std::uint64_t, bool>> directories_;
   std::unique_ptr<TIFF, void (*)(TIFF*)> tiff_{nullptr, TIFFClose};
 };
 

@@ -7,82 +7,93 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
-#include <lambda_at/io/detail/image/colour.hpp>
-#include <lambda_at/io/detail/image/sample_readers.hpp>
-#include <lambda_at/io/detail/image/tiff_handle.hpp>
+#include <lambda_at/io/detail/image/tiff_pixels.hpp>
 
 namespace lambda_at::detail {
 
-/// What the pixels of a page are. It must be the same on all pages.
-struct TiffPixels {
-  unsigned photometric = PHOTOMETRIC_MINISBLACK;
-  unsigned sample_format = SAMPLEFORMAT_UINT;
-  unsigned bits = 1;
-  std::size_t channels = 1;
-  bool is_looked_up = false;
-
-  bool operator==(const TiffPixels&) const = default;
-
-  bool has_palette() const { return photometric == PHOTOMETRIC_PALETTE; }
-
-  /// Of a sample once it is unpacked and looked up.
-  SampleFormat format() const {
-    if (is_looked_up) return {};
-    return {sample_format == SAMPLEFORMAT_IEEEFP ? SampleFormat::floating_point
-            : sample_format == SAMPLEFORMAT_INT  ? SampleFormat::signed_integer
-                                                 : SampleFormat::unsigned_integer,
-            divide_up(bits, 8), std::endian::native};
-  }
-
-  bool is_readable() const {
-    const bool natural = sample_format == SAMPLEFORMAT_UINT || sample_format == SAMPLEFORMAT_VOID;
-    if (natural && bits >= 1 && bits <= 16) return true;
-    const bool real =
-        natural || sample_format == SAMPLEFORMAT_INT || sample_format == SAMPLEFORMAT_IEEEFP;
-    return real && !has_palette() && bits % 8 == 0 && bits <= 64 && format().type();
-  }
-};
-
-/// The current directory of a TIFF file. It is made of blocks, which are strips or tiles, and is
-/// decoded a band of blocks at a time.
+/// The current directory of a TIFF file: a picture, or a volume if it has a depth. It is made of
+/// blocks, which are strips or tiles, and is decoded a band of blocks at a time.
 class TiffPage {
  public:
-  TiffPage(TiffHandle& file, Palette palette)
+  /// With `planes_apart`, channels that are stored one after the other come that way too, and make
+  /// an axis.
+  TiffPage(TiffHandle& file, Palette palette, bool planes_apart)
       : file_(file),
         width_(file.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH)),
         height_(file.field<std::uint32_t>(TIFFTAG_IMAGELENGTH)),
+        depth_(file.field<std::uint32_t>(TIFFTAG_IMAGEDEPTH, 1)),
         tiled_(TIFFIsTiled(file.get()) != 0),
         block_width_(tiled_ ? file.field<std::uint32_t>(TIFFTAG_TILEWIDTH) : width_),
         block_height_(
             file.field<std::uint32_t>(tiled_ ? TIFFTAG_TILELENGTH : TIFFTAG_ROWSPERSTRIP)),
+        block_depth_(tiled_ ? file.field<std::uint32_t>(TIFFTAG_TILEDEPTH, 1) : 1),
         compression_(file.field<std::uint16_t>(TIFFTAG_COMPRESSION, COMPRESSION_NONE)),
-        pixels_{file.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISBLACK),
-                file.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT, SAMPLEFORMAT_UINT),
-                file.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE, 1),
-                file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL, 1)},
+        pixels_(tiff_pixels(file, palette)),
         planes_(file.field<std::uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE
                     ? pixels_.channels
-                    : 1) {
-    if (pixels_.photometric == PHOTOMETRIC_YCBCR && compression_ == COMPRESSION_JPEG &&
-        planes_ == 1 && TIFFSetField(file.get(), TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB) == 1)
-      pixels_.photometric = PHOTOMETRIC_RGB;
-    refuse_unreadable();
-    pixels_.is_looked_up = pixels_.has_palette() && palette == Palette::greys;
-    if (pixels_.is_looked_up) read_palette();
+                    : 1),
+        woven_planes_(planes_apart ? 1 : planes_) {
+    if (block_width_ == 0 || block_height_ == 0 || block_depth_ == 0 || depth_ == 0)
+      file_.fail("the strips or tiles of a page are empty");
+    if (tiled_ ? block_depth_ > 1 : depth_ > 1) find_deep_blocks();
+    if (woven_planes_ < planes_) {
+      pixels_.channels = 1;
+      if (pixels_.photometric == PHOTOMETRIC_RGB) pixels_.photometric = PHOTOMETRIC_MINISBLACK;
+    }
+    if (pixels_.is_looked_up) palette_ = tiff_palette(file, pixels_.bits);
+    count_blank_blocks();
   }
 
-  Shape shape() const { return {height_, width_}; }
+  /// Its planes if they are apart, its depth if it has one, its rows and its columns.
+  Shape shape() const {
+    Shape shape{planes_ / woven_planes_, depth_};
+    std::erase(shape, 1);
+    shape.insert(shape.end(), {height_, width_});
+    return shape;
+  }
+
   const TiffPixels& pixels() const { return pixels_; }
-  bool is_finished() const { return y_ >= height_; }
-  bool is_plain() const { return compression_ == COMPRESSION_NONE && !tiled_ && planes_ == 1; }
+  const Bytes& palette() const { return palette_; }
+  bool is_plain() const {
+    return compression_ == COMPRESSION_NONE && !tiled_ && planes_ == 1 && depth_ == 1;
+  }
 
   /// The bytes of its blocks when they are decoded.
   std::uint64_t decoded_size() const {
     const std::uint64_t rows = tiled_ ? divide_up(height_, block_height_) * block_height_ : height_;
-    return capped_product({rows, divide_up(width_, block_width_), block_row_size(), planes_});
+    return capped_product({rows, divide_up(width_, block_width_), block_row_size(), planes_,
+                           divide_up(depth_, block_depth_), block_depth_});
   }
 
+  /// The fewest bytes that a file needs to hold it.
+  std::uint64_t least_size() const {
+    const std::uint64_t size = decoded_size();
+    const std::uint64_t stored = block_count() - blank_count_;
+    return (blank_count_ == 0 ? size : size / block_count() * stored) / greatest_ratio();
+  }
+
+  /// Makes a plain page stand for another that has no directory of its own, but lies at an offset.
+  void move_to(std::uint64_t offset) { bare_offset_ = offset; }
+
+  /// The next rows, or slices if the tiles are deep, with the channels of a pixel together.
+  std::span<const unsigned char> next_band() {
+    const std::size_t slices = std::min(block_depth_, depth_ - z_);
+    const std::size_t rows = block_depth_ > 1 ? height_ : std::min(block_height_, height_ - y_);
+    for (std::size_t plane = 0; plane < woven_planes_; ++plane) {
+      for (std::size_t top = 0; top < rows; top += block_height_) {
+        for (std::size_t x = 0; x < width_; x += block_width_)
+          add_block(slices, rows, plane, top, x);
+      }
+    }
+    y_ = (y_ + rows) % height_;
+    if (y_ == 0) z_ = (z_ + slices) % depth_;
+    if (y_ == 0 && z_ == 0) plane_ += woven_planes_;
+    return band_;
+  }
+
+ private:
   /// The most that its compression makes of one byte. For methods that have no such bound, it lies
   /// well above what they make of a blank page.
   std::uint64_t greatest_ratio() const {
@@ -94,96 +105,106 @@ class TiffPage {
     return deflate ? deflate_ratio : 1 << 17;
   }
 
-  /// Starts again, on a plain page that has no directory of its own but lies at this offset.
-  void restart_at(std::uint64_t offset) {
-    y_ = 0;
-    bare_offset_ = offset;
+  std::size_t samples_in_block_pixel() const { return pixels_.channels / woven_planes_; }
+
+  std::uint64_t block_row_size() const {
+    return divide_up(block_width_ * samples_in_block_pixel() * pixels_.bits, 8);
   }
 
-  /// The next rows, with the channels of a pixel together.
-  std::span<const unsigned char> next_band() {
-    const std::size_t rows = std::min(block_height_, height_ - y_);
-    const std::size_t size = (tiled_ ? block_height_ : rows) * block_row_size();
-    if (!block_) block_.reset(new unsigned char[size]);
-    for (std::size_t plane = 0; plane < planes_; ++plane) {
-      for (std::size_t x = 0; x < width_; x += block_width_) {
-        decode_block(x, plane, size);
-        band_.resize(rows * width_ * pixels_.channels * pixels_.format().size);
-        for (std::size_t row = 0; row < rows; ++row) {
-          unpack(&block_[row * block_row_size()], std::min(block_width_, width_ - x),
-                 (row * width_ + x) * pixels_.channels + plane);
-        }
+  std::uint64_t block_count() const {
+    return capped_product({planes_, divide_up(depth_, block_depth_),
+                           divide_up(height_, block_height_), divide_up(width_, block_width_)});
+  }
+
+  /// libtiff decodes only the first slice of a deep tile. Of strips it knows only those of the
+  /// first slice, and may have cut them up.
+  void find_deep_blocks() {
+    if (!tiled_) {
+      const auto rows = file_.stored_field(TIFFTAG_ROWSPERSTRIP);
+      block_height_ = std::clamp<std::size_t>(rows.empty() ? height_ : rows[0], 1, UINT32_MAX);
+    }
+    offsets_ = file_.stored_field(tiled_ ? TIFFTAG_TILEOFFSETS : TIFFTAG_STRIPOFFSETS);
+    sizes_ = file_.stored_field(tiled_ ? TIFFTAG_TILEBYTECOUNTS : TIFFTAG_STRIPBYTECOUNTS);
+    if (std::min(offsets_.size(), sizes_.size()) < block_count())
+      file_.fail("expected strips or tiles for each of " + std::to_string(depth_) + " slices");
+  }
+
+  /// A sparse file gives a block of zeros no offset and no size.
+  bool is_blank(std::uint64_t block) const {
+    if (!offsets_.empty()) return offsets_[block] == 0 && sizes_[block] == 0;
+    const auto number = static_cast<std::uint32_t>(block);
+    return TIFFGetStrileOffset(file_.get(), number) == 0 &&
+           TIFFGetStrileByteCount(file_.get(), number) == 0;
+  }
+
+  void count_blank_blocks() {
+    const std::uint64_t count = block_count();
+    // Each takes some bytes in the directory. libtiff makes up blank ones for a list that is short.
+    if (count > file_.size()) return;
+    for (std::uint64_t block = 0; block < count; ++block) blank_count_ += is_blank(block) ? 1U : 0U;
+    if (blank_count_ == 0) return;
+    if (std::max(file_.stored_field(TIFFTAG_TILEOFFSETS).size(),
+                 file_.stored_field(TIFFTAG_STRIPOFFSETS).size()) < count)
+      file_.fail("expected the offsets of " + std::to_string(count) + " strips or tiles");
+    constexpr std::uint16_t gdal_no_data = 42113;
+    const auto filling = file_.stored_field(gdal_no_data);
+    if (!std::all_of(filling.begin(), filling.end(),
+                     [](std::uint64_t c) { return c == '0' || c == '.' || c == 0; }))
+      file_.fail("cannot read missing tiles that stand for another value than 0; save them all");
+  }
+
+  /// Decodes the block at a place in the band, and puts its pixels there.
+  void add_block(std::size_t slices, std::size_t rows, std::size_t plane, std::size_t top,
+                 std::size_t x) {
+    const std::size_t own_rows = std::min(block_height_, rows - top);
+    const std::uint64_t layer =
+        (plane_ + plane) * divide_up(depth_, block_depth_) + z_ / block_depth_;
+    const std::uint64_t band =
+        layer * divide_up(height_, block_height_) + (y_ + top) / block_height_;
+    decode_block(band * divide_up(width_, block_width_) + x / block_width_,
+                 (tiled_ ? block_depth_ * block_height_ : own_rows) * block_row_size());
+    band_.resize(slices * rows * width_ * pixels_.channels * pixels_.format().size);
+    for (std::size_t slice = 0; slice < slices; ++slice) {
+      for (std::size_t row = 0; row < own_rows; ++row) {
+        unpack(&block_[(slice * block_height_ + row) * block_row_size()],
+               std::min(block_width_, width_ - x),
+               ((slice * rows + top + row) * width_ + x) * pixels_.channels + plane);
       }
     }
-    y_ += rows;
-    return band_;
   }
 
- private:
-  std::uint64_t block_row_size() const {
-    return divide_up(block_width_ * (pixels_.channels / planes_) * pixels_.bits, 8);
-  }
-
-  void refuse_unreadable() const {
-    if (block_width_ == 0 || block_height_ == 0 || pixels_.channels == 0)
-      file_.fail("the strips or tiles of a page are empty");
-    if (file_.field<std::uint32_t>(TIFFTAG_IMAGEDEPTH, 1) != 1)
-      file_.fail("cannot read a page that has a depth; save one page for each slice");
-    if (pixels_.photometric > PHOTOMETRIC_PALETTE ||
-        (pixels_.photometric == PHOTOMETRIC_RGB && pixels_.channels < 3)) {
-      file_.fail("expected grey, RGB or a palette, found photometric interpretation " +
-                 std::to_string(pixels_.photometric) +
-                 (pixels_.photometric == PHOTOMETRIC_SEPARATED ? " (CMYK)"
-                  : pixels_.photometric == PHOTOMETRIC_YCBCR   ? " (YCbCr)"
-                                                               : "") +
-                 " with " + std::to_string(pixels_.channels) + " channels");
-    }
-    if (!pixels_.is_readable()) {
-      file_.fail("cannot read samples of " + std::to_string(pixels_.bits) + " bits in format " +
-                 std::to_string(pixels_.sample_format));
+  void decode_block(std::uint64_t block, std::size_t size) {
+    if (!block_) block_.reset(new unsigned char[size]);  // The first is the largest.
+    if (blank_count_ > 0 && is_blank(block)) {
+      std::memset(block_.get(), 0, size);
+    } else if (bare_offset_ != 0) {
+      read_plain(bare_offset_ + y_ * block_row_size(), size);
+    } else if (offsets_.empty()) {
+      file_.decode(static_cast<std::uint32_t>(block), block_.get(), size);
+    } else if (compression_ == COMPRESSION_NONE) {
+      read_plain(offsets_[block], size);
+    } else {
+      file_.decode_at(offsets_[block], sizes_[block], block_.get(), size);
     }
   }
 
-  void read_palette() {
-    std::uint16_t* red = nullptr;
-    std::uint16_t* green = nullptr;
-    std::uint16_t* blue = nullptr;
-    if (TIFFGetField(file_.get(), TIFFTAG_COLORMAP, &red, &green, &blue) != 1)
-      file_.fail("expected a palette");
-    const std::size_t count = std::size_t{1} << pixels_.bits;
-    // The entries should have 16 bits, but some programs write 8.
-    int shift = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-      if ((red[i] | green[i] | blue[i]) > 255) shift = 8;
-    }
-    const auto byte = [&](unsigned entry) { return static_cast<unsigned char>(entry >> shift); };
-    for (std::size_t i = 0; i < count; ++i)
-      palette_.push_back(luma(byte(red[i]), byte(green[i]), byte(blue[i])));
-  }
-
-  void decode_block(std::size_t x, std::size_t plane, std::size_t size) {
-    if (bare_offset_ != 0) {
-      file_.read_at(bare_offset_ + y_ * block_row_size(), block_.get(), size);
-      if (TIFFIsByteSwapped(file_.get()) != 0 && pixels_.bits % 8 == 0)
-        swap_bytes(block_.get(), size / (pixels_.bits / 8), pixels_.bits / 8);
-      return;
-    }
-    const std::uint64_t band = plane * divide_up(height_, block_height_) + y_ / block_height_;
-    const std::uint64_t block = band * divide_up(width_, block_width_) + x / block_width_;
-    file_.decode(static_cast<std::uint32_t>(block), block_.get(), size);
+  void read_plain(std::uint64_t offset, std::size_t size) {
+    file_.read_at(offset, block_.get(), size);
+    if (TIFFIsByteSwapped(file_.get()) != 0 && pixels_.bits % 8 == 0)
+      swap_bytes(block_.get(), size / (pixels_.bits / 8), pixels_.bits / 8);
   }
 
   /// Puts the pixels of one row of a block into the band, from its sample `first` on.
   void unpack(const unsigned char* row, std::size_t pixel_count, std::size_t first) {
     const std::size_t size = pixels_.format().size;
-    const std::size_t count = pixel_count * (pixels_.channels / planes_);
+    const std::size_t count = pixel_count * samples_in_block_pixel();
     const bool as_stored = pixels_.bits == 8 * size && palette_.empty();
-    if (as_stored && planes_ == 1) {
+    if (as_stored && woven_planes_ == 1) {
       std::memcpy(&band_[first * size], row, count * size);
       return;
     }
     for (std::size_t i = 0; i < count; ++i) {
-      unsigned char* const sample = &band_[(first + i * planes_) * size];
+      unsigned char* const sample = &band_[(first + i * woven_planes_) * size];
       if (as_stored) {
         std::memcpy(sample, row + i * size, size);
         continue;
@@ -201,15 +222,23 @@ class TiffPage {
   TiffHandle& file_;
   std::size_t width_;
   std::size_t height_;
+  std::size_t depth_;
   bool tiled_;
   std::size_t block_width_;
   std::size_t block_height_;
+  std::size_t block_depth_;
   unsigned compression_;
   TiffPixels pixels_;
   std::size_t planes_;
+  std::size_t woven_planes_;            // Those that one band takes its samples from.
+  std::vector<std::uint64_t> offsets_;  // Of the blocks, if libtiff's will not do.
+  std::vector<std::uint64_t> sizes_;
+  std::uint64_t blank_count_ = 0;
   Bytes palette_;
   std::unique_ptr<unsigned char[]> block_;  // Not cleared, so that a false size touches no memory.
   Bytes band_;
+  std::size_t plane_ = 0;
+  std::size_t z_ = 0;
   std::size_t y_ = 0;
   std::uint64_t bare_offset_ = 0;
 };

@@ -22,8 +22,9 @@ struct VtkArray {
   std::uint64_t tuples = 0;
   std::uint64_t components = 1;
   bool is_on_cells = false;
-  bool is_colour = false;  // Bytes in a binary file, but from 0 to 1 in text.
-  bool is_table = false;   // Of colours, and not on the points or cells.
+  bool is_colour = false;   // Bytes in a binary file, but from 0 to 1 in text.
+  bool is_table = false;    // Of colours, and not on the points or cells.
+  bool is_scalars = false;  // By its keyword, and not a vector or part of a field.
 };
 
 /// The parts of a legacy VTK file that every kind of dataset has: its header and its arrays.
@@ -178,6 +179,7 @@ class VtkArrays {
     array.is_table = keyword == "lookup_table";
     if (array.is_table) array.tuples = in.text_count("the size of the table");
     array.is_colour = array.is_table || keyword == "color_scalars";
+    array.is_scalars = keyword == "scalars" || keyword == "color_scalars";
     array.type = array.is_colour ? "unsigned_char" : in.keyword("a type");
     if (keyword == "scalars" && !in.text.at_line_end())
       array.components = in.text_count("the number of components");

@@ -17,9 +17,11 @@ namespace lambda_at::detail {
 /// The points of a structured dataset along three axes, of which the first runs fastest.
 struct VtkGrid {
   std::array<std::uint64_t, 3> extents{};
+  Point first_index{};  // Of the first point, counted from the origin.
   bool has_extents = false;
   Point origin{};
   Point spacing{1, 1, 1};
+  std::array<Point, 3> direction{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};  // Its columns are the axes.
   std::array<std::vector<double>, 3> coordinates;  // Only a rectilinear grid has them.
   std::vector<bool> hidden_points;
   std::vector<bool> hidden_cells;
@@ -32,10 +34,11 @@ struct VtkGrid {
                    in.text_real("a coordinate")};
     };
     if (keyword == "dimensions" || keyword == "extent") {
-      for (std::uint64_t& extent : extents) {
+      for (std::size_t axis = 0; axis < 3; ++axis) {
         const std::int64_t first =
             keyword == "extent" ? in.text.number<std::int32_t>("an index") : 1;
-        extent = static_cast<std::uint64_t>(
+        first_index[axis] = keyword == "extent" ? static_cast<double>(first) : 0;
+        extents[axis] = static_cast<std::uint64_t>(
             std::max<std::int64_t>(0, 1 - first + in.text.number<std::int32_t>("an extent")));
       }
       in.product(in.product(extents[0], extents[1]), extents[2]);
@@ -44,6 +47,8 @@ struct VtkGrid {
       origin = text_point();
     } else if (keyword == "spacing" || keyword == "aspect_ratio") {
       spacing = text_point();
+    } else if (keyword == "direction") {
+      for (Point& row : direction) row = text_point();
     } else if (keyword == "x_coordinates" || keyword == "y_coordinates" ||
                keyword == "z_coordinates") {
       auto& axis = coordinates[static_cast<std::size_t>(keyword[0] - 'x')];
@@ -84,9 +89,10 @@ struct VtkGrid {
       Point position{};
       for (std::uint64_t axis = 0, rest = point; axis < 3; rest /= extents[axis++]) {
         const std::uint64_t k = rest % extents[axis];
-        position[axis] = coordinates[axis].empty()
-                             ? origin[axis] + static_cast<double>(k) * spacing[axis]
-                             : coordinates[axis][k];
+        position[axis] =
+            coordinates[axis].empty()
+                ? origin[axis] + (first_index[axis] + static_cast<double>(k)) * spacing[axis]
+                : coordinates[axis][k];
       }
       mesh.add_node(static_cast<NodeNumber>(point), position);
     }

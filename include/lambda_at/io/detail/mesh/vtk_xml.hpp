@@ -36,12 +36,12 @@ class VtkXmlFile {
 
   VtkXmlFile(Input input, const ReadLimits& limits) : file_(std::move(input)), limits_(limits) {
     const auto text = std::make_shared<std::string>(read_markup());
+    const bool has_end = text->rfind("</VTKFile>") != std::string::npos;
     const pugi::xml_parse_result result = document_.load_buffer_inplace(
         text->data(), text->size(), pugi::parse_default, pugi::encoding_utf8);
     text_ = text;
     if (!result) {
-      const bool at_end = static_cast<std::size_t>(result.offset) + 1 >= text->size();
-      throw InputError(place(result.offset) + (at_end ? ": the file is cut off" : "") +
+      throw InputError(place(result.offset) + (has_end ? "" : ": the file is cut off") +
                        ": expected well-formed XML: " + result.description());
     }
     if (!root()) fail(document_.document_element(), "expected the element VTKFile");

@@ -32,6 +32,9 @@ inline void refuse_unsuited_options(const Reading& reading, const Format& format
   require(is_image, options.connectivity.has_value(), "connectivity", "images");
   require(is_image || is_mesh, options.periodic.all || !options.periodic.axes.empty(), "periodic",
           "images and meshes");
+  require(is_image, options.channel.has_value(), "channel", "images");
+  require(is_image, options.frame.has_value(), "frame", "images");
+  require(is_image, !options.dataset.empty(), "dataset", "images");
   require(is_image, options.raw.has_value(), "shape", "images");
   require(is_mesh, !options.domain.empty(), "domain", "meshes");
   require(is_mesh, options.merge.has_value(), "merge", "meshes");

@@ -94,10 +94,6 @@ inline const std::vector<ForeignFormat>& foreign_formats() {
     {"an archive", unpack, signed_as({"PK\3\4", "7z\xBC\xAF", {"ustar\0", 257}, {"ustar  \0", 257}})},
     {"a bzip2, xz or zstd file", unpack,
      signed_as({{"1AY&SY", 4}, "\xFD\x37zXZ", "\x28\xB5\x2F\xFD"})},
-    {"a MetaImage header", "give the `shape` and `type` of its samples", signed_as({"ObjectType ="})},
-    {"an HDF5 file", "save the array as .npy", signed_as({"\x89HDF"})},
-    {"a DICOM file", "convert the series to NIfTI", signed_as({{"\0\0\0\0DICM", 124}})},
-    {"samples with no header", "name their .hdr file, or give their `shape`", unmarked, ".img"},
   };
   // clang-format on
   return table;

@@ -88,6 +88,8 @@ class Reader {
             return read(std::move(input), options.limits, options.on_remark);
           } else if constexpr (std::is_invocable_v<Read, Input, ReadLimits, Palette>) {
             return read(std::move(input), options.limits, palette_for(options));
+          } else if constexpr (std::is_invocable_v<Read, Input, ReadLimits, std::string>) {
+            return read(std::move(input), options.limits, options.dataset);
           } else if constexpr (std::is_invocable_v<Read, Input, ReadLimits>) {
             return read(std::move(input), options.limits);
           } else {

@@ -3,13 +3,12 @@
 // The table of formats. To add one, write its header and add its row; if it needs a component,
 // include the header in components.hpp.
 
-#include <filesystem>
-#include <system_error>
 #include <utility>
 #include <vector>
 
 #include <lambda_at/io/bmp.hpp>
 #include <lambda_at/io/detail/open/components.hpp>
+#include <lambda_at/io/detail/open/image_formats.hpp>
 #include <lambda_at/io/detail/open/text_formats.hpp>
 #include <lambda_at/io/dipha.hpp>
 #include <lambda_at/io/gmsh.hpp>
@@ -21,15 +20,8 @@
 #include <lambda_at/io/ply.hpp>
 #include <lambda_at/io/stl.hpp>
 #include <lambda_at/io/vtk.hpp>
-#include <lambda_at/io/vtk_image.hpp>
 
 namespace lambda_at::detail {
-
-inline ImageFile open_raw(Input input, const OpenOptions& options) {
-  if (!options.raw)
-    throw OptionError(input.name() + ": a raw image needs `shape`, and `type` unless it is uint8");
-  return read_raw(std::move(input), *options.raw);
-}
 
 inline PeriodicMesh open_gmsh(Input input, const OpenOptions& options) {
   return GmshReader(input, options.periodic.all).read();
@@ -45,25 +37,6 @@ inline bool is_vtk_xml_mesh(Input& input) {
            return word == "UnstructuredGrid" || word == "PolyData";
          });
 }
-
-inline Reading open_vtk(Input input, const OpenOptions& options) {
-  if (is_vtk_image(input)) return read_vtk_image(std::move(input));
-  return read_vtk(std::move(input), options.limits);
-}
-
-/// Whether the input is a file on disk as it is, so that a reader that seeks needs no copy.
-inline bool lies_on_disk(Input& input) {
-  std::error_code error;
-  if (input.remaining() != std::filesystem::file_size(input.name(), error)) return false;
-  return Input::open(input.name()).peek(1 << 16) == input.peek(1 << 16);
-}
-
-#ifdef LAMBDA_AT_HAS_TIFF
-inline ImageFile open_tiff(Input input, const ReadLimits& limits, Palette palette) {
-  return lies_on_disk(input) ? read_tiff(std::filesystem::path(input.name()), limits, palette)
-                             : read_tiff(std::move(input), limits, palette);
-}
-#endif
 
 /// The first is the format of text that nothing marks.
 inline const std::vector<Format>& formats() {
@@ -92,9 +65,22 @@ inline const std::vector<Format>& formats() {
      LAMBDA_AT_IF_JSON(list_chain_json), "json"},
 
     {"npy", "a NumPy array", ".npy", image, certain_if(is_npy), read_npy},
-    {"nifti", "a NIfTI image", ".nii .hdr", image,
+    {"npz", "a NumPy archive", ".npz", image, certain_if(is_npz), LAMBDA_AT_IF_ZLIB(read_npz),
+     "zlib"},
+    {"hdf5", "an HDF5 file", ".h5 .hdf5 .hdf .he5", image, hdf5_fit, LAMBDA_AT_IF_HDF5(open_hdf5),
+     "hdf5"},
+    {"dicom", "a DICOM image", ".dcm .dicom .ima", image, dicom_fit, LAMBDA_AT_IF_ZLIB(read_dicom),
+     "zlib"},
+    {"nifti", "a NIfTI image", ".nii", image,
      signed_as({{"n+1\0", 344}, {"ni1\0", 344}, {"n+2\0", 4}, {"ni2\0", 4}}),
      LAMBDA_AT_IF_ZLIB(read_nifti), "zlib"},
+    {"analyze", "an Analyze or NIfTI pair", ".hdr .img", image, analyze_fit,
+     LAMBDA_AT_IF_ZLIB(open_analyze), "zlib"},
+    {"metaimage", "a MetaImage", ".mha .mhd", image, certain_if(is_metaimage),
+     LAMBDA_AT_IF_ZLIB(read_metaimage), "zlib"},
+    {"mrc", "an MRC or CCP4 map", ".mrc .mrcs .map .ccp4 .rec", image, certain_if(is_mrc), read_mrc},
+    {"mgh", "an MGH volume", ".mgh .mgz", image, plausible_if(is_mgh), read_mgh},
+    {"vti", "a VTK XML image", ".vti", image, certain_if(is_vti), LAMBDA_AT_IF_XML(read_vti), "xml"},
     {"nrrd", "a NRRD image", ".nrrd .nhdr", image, signed_as({"NRRD00"}),
      LAMBDA_AT_IF_ZLIB(read_nrrd), "zlib"},
     {"tiff", "a TIFF image", ".tif .tiff .btf", image,

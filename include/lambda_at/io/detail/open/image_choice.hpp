@@ -13,7 +13,8 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/io/detail/image/grey_hint.hpp>
+#include <lambda_at/io/detail/image/value_watch.hpp>
+#include <lambda_at/io/detail/open/image_sections.hpp>
 #include <lambda_at/io/document.hpp>
 #include <lambda_at/io/foreground.hpp>
 #include <lambda_at/io/open_options.hpp>
@@ -63,7 +64,7 @@ class LabelUnion {
   std::vector<std::uint64_t> matches_ = std::vector<std::uint64_t>(block_size / 64);
 };
 
-inline VoxelStream foreground_of(ImageFile image, Foreground rule, const OpenOptions& options) {
+inline VoxelStream chosen_voxels(ImageFile image, Foreground rule, const OpenOptions& options) {
   const bool has_range = options.threshold || options.below;
   if (has_range && !options.label.empty())
     throw OptionError("`label` cannot go with `threshold` or `below`");
@@ -73,8 +74,20 @@ inline VoxelStream foreground_of(ImageFile image, Foreground rule, const OpenOpt
   if (has_range)
     rule = {options.threshold.value_or(-HUGE_VALL), options.below.value_or(HUGE_VALL), false};
   rule.inverted = options.invert;
-  if (rule.outside && options.on_remark) image.read = GreyWatch(image, options.on_remark);
+  if (rule.outside && !rule.inverted && !image.extras.doubt.empty())
+    throw InputError(image.name + ": " + image.extras.doubt);
+  if (rule.outside && options.on_remark) watch_for_greys(image, options.on_remark);
   return voxels(image, rule, options.execution.instructions);
+}
+
+inline VoxelStream foreground_of(ImageFile image, const Foreground& rule,
+                                 const OpenOptions& options) {
+  // A grid of births is often full, and is meant to be.
+  const bool is_chosen = options.threshold || options.below || !options.label.empty();
+  if (!options.on_remark || (!rule.outside && !is_chosen))
+    return chosen_voxels(std::move(image), rule, options);
+  const UniformWatch watch(image, options.on_remark);
+  return watch.around(chosen_voxels(std::move(image), rule, options));
 }
 
 inline ImageTopology topology_of(const ImageFile& image, const OpenOptions& options) {
@@ -94,8 +107,11 @@ inline ImageTopology topology_of(const ImageFile& image, const OpenOptions& opti
 }
 
 /// `rule` is the foreground if the options choose none.
-inline OpenedImage opened_image(const ImageFile& image, const Foreground& rule,
+inline OpenedImage opened_image(ImageFile image, const Foreground& rule,
                                 const OpenOptions& options) {
+  if (options.strict && !options.dataset.empty() && image.dataset.empty())
+    throw OptionError("`dataset` is for files with named arrays, and " + image.name + " has none");
+  SectionChoice(image, options).apply();
   for (const std::string& text : image.remarks) remark(options, image.name, text);
   return {foreground_of(image, rule, options), topology_of(image, options), image.placement};
 }
