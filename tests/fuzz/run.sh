@@ -44,7 +44,7 @@ for source in "${sources[@]}"; do
     [ -n "$(find "$root/include" "$here" -name '*.?pp' -newer "$program" -print -quit)" ]; then
     "${FUZZ_CXX:-clang++-16}" -std=c++20 -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS \
       -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -I"$root/include" \
-      "$source" -o "$program" -lgmp -lz -lpng -ltiff
+      "$source" -o "$program" -lgmp -lz -lpng -ltiff -lpugixml
   fi
   read -r -a parsers <<<"$(parsers_of "$program")"
   if [ ${#wanted[@]} -gt 0 ]; then parsers=("${wanted[@]}"); fi

@@ -55,6 +55,7 @@ TEST_CASE("what is no matrix of integers is refused with the place") {
       {"1 2\n3 4.5\n", "line 2: entry (2, 2) is \"4.5\", which is not an integer"},
       {"1,5;2\n3;4\n", "line 1: entry (1, 1) is \"1,5\""},
       {"1,x\n3,4\n", "line 1: entry (1, 2) is \"x\""},
+      {",4\n8,2\n", "line 1: entry (1, 1) is empty"},
       {"1,,2\n", "line 1: entry (1, 2) is empty"},
       {"1 2 3\n4 5\n", "line 2: row 2 has 2 entries, but the first has 3"},
       {"[[1, 2],\n [3]]", "line 2: row 2 has 1 entries"},

@@ -54,6 +54,10 @@ TEST_CASE("text that may be something else is refused with the option that settl
       {"size = 3\nmode = fast\n", "settings"},
       {"size: 3\nmode: fast\n", "settings"},
       {"size 3\ndepth 4\nseed 9\n", "settings"},
+      {"[image]\nwidth=64\n", "settings"},
+      {"points = [[1, 2], [3, 5], [4, 6]]", "coordinates"},
+      {"Doors of the house\nMain hall,Lab\nLab,Store\n", "a header"},
+      {"a,b,c\nc,#d\n", "part of a label"},
       {"These are my notes.\nDo not delete them!\n", "prose"},
       {"1-2\n2-3\n3-1\n", "several vertices"},
       {"abc\nbcd\ncda\n", "several vertices"},
@@ -98,6 +102,10 @@ TEST_CASE("complexes that only resemble other tables are read") {
       {"a->b b->c\nb->c c->a\n", 2},
       {"* a\n* b\na b\n", 3},
       {"a\nb\nc\n", 3},
+      {"1 3 4\n1 2 3\n2 4 1\n2 3 4\n", 4},
+      {"20,10,70\n20,50,40\n30,70,50\n", 3},
+      {"0,1,2\n3,4\n4,5\n5,3\n", 4},
+      {"```\nn = 2\nK = [[1, 2]]\n```\n", 1},
       {"a,b # one\nb,c #two\n", 2},
   }));
   CAPTURE(bytes);

@@ -24,10 +24,12 @@ class FacetBrackets {
       : tokens_(tokens), sink_(sink), brackets_(tokens, limits), columns_(std::move(columns)) {}
 
   void read() {
+    sink_.sample.is_in_brackets = true;
     for (BracketToken token; (token = brackets_.next()).kind != BracketToken::end;) step(token);
     if (last_closed_on_ == 0 ||
         (has_other_key_ && open_[0].holds == Holds::nothing && !has_known_key_))
       tokens_.fail("expected a list of facets, alone or under the key \"facets\"");
+    sink_.sample.is_among_settings &= !has_nesting_ && !sink_.sample.is_in_matrix_notation;
   }
 
  private:
@@ -46,6 +48,7 @@ class FacetBrackets {
       case BracketToken::open:
       case BracketToken::call:
         if (open_.back().holds == Holds::vertices) refuse_mixture();
+        has_nesting_ |= open_.size() > 1;
         return open_.push_back({token.kind == BracketToken::call, is_assigned && open_.size() > 1});
       case BracketToken::close:
         return close();
@@ -56,6 +59,7 @@ class FacetBrackets {
         return key(token.field.text);
       default:
         if (open_.size() == 1 && is_among(token.field.text, " return my new ")) return;
+        sink_.sample.is_among_settings |= is_assigned;
         if (!is_assigned) vertex(token);
     }
   }
@@ -126,6 +130,7 @@ class FacetBrackets {
 
   void key(const std::string& name) {
     has_assignment_ = is_value_next_ = true;
+    if (open_.size() == 1 && last_closed_on_ == 0) sink_.sample.name = name;
     if (open_.size() == 1) return;
     if (open_.back().holds == Holds::vertices || brackets_.closer() == ']')
       tokens_.fail("expected a vertex; one with : or = in it needs quotes");
@@ -211,6 +216,7 @@ class FacetBrackets {
   std::uint64_t last_closed_at_ = 0;  // An offset.
   bool is_value_next_ = false;
   bool is_complete_ = false;  // A list of several facets has been closed.
+  bool has_nesting_ = false;
   bool has_assignment_ = false;
   bool has_known_key_ = false;
   bool has_polymakes_key_ = false;

@@ -33,20 +33,28 @@ inline MaybeDoubt loose_numbers(const RowSample& rows) {
                : std::nullopt;
   }
   if (!rows.is_whole() || !rows.all(0, are_numbers)) return {};
-  const auto rises = [](RowSample::Row row) {
-    return std::is_sorted(row.begin(), row.end(),
-                          [](const auto& a, const auto& b) { return a.value < b.value; });
-  };
-  const bool is_announced = rows.is_in_matrix_notation ||
-                            (!rows.headings.empty() && is_among(ascii_lower(rows.headings[0]),
-                                                                " x lat latitude lon longitude "));
-  if (!is_announced) {
-    if (rows.all(0, rises)) return {};
-    const auto uses = rows.uses();
-    const std::int64_t range = uses.rbegin()->first / 2 - uses.begin()->first / 2 + 1;
-    if (uses.begin()->first >= 0 && (rows.size() < 3 || 2 * range <= 3 * ssize(uses))) return {};
+  const std::string name = rows.headings.empty() ? rows.name : rows.headings[0];
+  const bool is_announced =
+      rows.is_in_matrix_notation ||
+      is_among(ascii_lower(name),
+               " x lat latitude lon longitude points pts coords coordinates vertices matrix ");
+  std::int64_t least = INT64_MAX;
+  std::int64_t most = INT64_MIN;
+  bool rise = true;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (const auto& entry : rows[i]) {
+      least = std::min(least, entry.value);
+      most = std::max(most, entry.value);
+      rise &= &entry == rows[i].data() || (&entry)[-1].value < entry.value;
+    }
   }
-  return rows.are_rows_glued() ? std::nullopt : MaybeDoubt(doubt);
+  if (is_announced || (least < 0 && !rise))
+    return rows.are_rows_glued() ? std::nullopt : MaybeDoubt(doubt);
+  // Vertices are mostly numbered without gaps, and occur again.
+  const bool is_sparse =
+      2 * (most - least) > 3 * static_cast<std::int64_t>(rows.size() * rows.width());
+  return is_sparse && rows.size() >= (rise ? 5 : 3) && !rows.are_rows_linked() ? MaybeDoubt(doubt)
+                                                                               : std::nullopt;
 }
 
 /// Lines such as "width=64", "width = 64", "width: 64" or "width 64".
@@ -67,7 +75,8 @@ inline MaybeDoubt settings(const RowSample& rows) {
     return Doubt{rows.line(0),
                  "this looks like settings or named rows; keep only the vertices with `columns`"};
   }
-  if (rows.size() >= 3 && rows.most(is_record) && !rows.are_rows_linked())
+  if (rows.is_among_settings ||
+      (rows.size() >= 3 && rows.most(is_record) && !rows.are_rows_linked()))
     return Doubt{rows.line(0), "this looks like settings or records, and not like a complex"};
   return {};
 }
@@ -106,7 +115,8 @@ inline MaybeDoubt joined_vertices(const RowSample& rows) {
   const bool is_joined = rows.all(0, [&](RowSample::Row row) {
     const std::string text = rows.text(row[0]);
     auto own = pieces(text, "-|*/:&+>~^ ");
-    if (own.size() == 1 && text.size() == length && rows.size() > 2) {
+    if (own.size() == 1 && text.size() == length && rows.size() > 2 &&
+        (is_digits(text) || std::none_of(text.begin(), text.end(), is_digit))) {
       own.clear();
       for (std::size_t k = 0; k < length; ++k) own.push_back(std::string_view(text).substr(k, 1));
     }
@@ -127,7 +137,7 @@ inline MaybeDoubt first_doubt(const RowSample& rows, bool has_columns) {
     if (auto doubt = has_columns ? std::nullopt : test(rows)) return doubt;
   }
   for (const auto test : {cut_label, count_line, numbered_columns, named_columns, stray_words}) {
-    if (auto doubt = test(rows)) return doubt;
+    if (auto doubt = rows.is_in_brackets ? std::nullopt : test(rows)) return doubt;
   }
   for (const auto test : {described_column, unlike_column, padding, loose_numbers}) {
     if (auto doubt = has_columns ? std::nullopt : test(rows)) return doubt;

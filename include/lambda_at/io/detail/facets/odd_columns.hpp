@@ -3,6 +3,7 @@
 // Tables in which one column may hold no vertices.
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <set>
@@ -114,18 +115,25 @@ inline MaybeDoubt described_column(const RowSample& rows) {
 
 /// Whether the numbers of the last column lie in a range of their own, well away from the others.
 inline bool lies_apart(const RowSample& rows) {
-  if (!rows.is_whole() || !rows.all(0, are_numbers)) return false;
-  std::int64_t least[2] = {INT64_MAX, INT64_MAX};  // NOLINT(modernize-avoid-c-arrays)
-  std::int64_t most[2] = {INT64_MIN, INT64_MIN};   // NOLINT(modernize-avoid-c-arrays)
+  if (!rows.is_whole() || rows.size() < 3 || !rows.all(0, are_numbers)) return false;
+  std::array least{INT64_MAX, INT64_MAX};
+  std::array most{INT64_MIN, INT64_MIN};
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (const auto& entry : rows[i]) {
-      const int is_last = &entry == &rows[i].back() ? 1 : 0;
+      const std::size_t is_last = &entry == &rows[i].back() ? 1 : 0;
       least[is_last] = std::min(least[is_last], entry.value);
       most[is_last] = std::max(most[is_last], entry.value);
     }
   }
   // One value alone is the apex of a cone.
-  return least[1] < most[1] && (least[1] > most[0] + 1 || most[1] + 1 < least[0]);
+  return least[1] < most[1] && (least[1] > most[0] + 1 || 4 * most[1] < least[0]);
+}
+
+/// Whether some vertex is in the first column and also in the last, as in most lists of edges.
+inline bool do_ends_meet(const RowSample& rows) {
+  std::set<std::int64_t> firsts;
+  for (std::size_t i = 0; i < rows.size(); ++i) firsts.insert(rows[i][0].key());
+  return !rows.all(0, [&](RowSample::Row row) { return !firsts.contains(row.back().key()); });
 }
 
 /// A column that is spelled unlike all the others, and that tells no two rows apart.
@@ -145,7 +153,7 @@ inline MaybeDoubt unlike_column(const RowSample& rows) {
         rows.all(0, [&](auto row) { return row[column].key() == sample.key(); });
     const bool is_inner = column != 0 && column + 1 != width;
     if (is_constant && !sample.is_number()) {
-      if (is_inner && width == 3 &&
+      if (is_inner && width == 3 && do_ends_meet(rows) &&
           (text.size() > 1 || is_one_of(text[0], "-|:>~&,") || rows.all(0, is_unlike)) &&
           !is_digit(text.back()))
         return column_holds(rows, column, "a sign between the ends of an edge");

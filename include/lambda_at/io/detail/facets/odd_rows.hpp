@@ -47,25 +47,33 @@ inline MaybeDoubt count_line(const RowSample& rows) {
   const auto later_rows = static_cast<std::int64_t>(rows.rows_in_file() - 1);
   const auto is_row_count = [&](const auto& entry) { return entry.value == later_rows; };
   const auto row_count = std::find_if(first.begin(), first.end(), is_row_count);
+  const bool counts_rows = row_count != first.end();
   if (later_rows < 2 || first.size() > 3 || !are_numbers(first) || rows[1].size() < 2 ||
-      (first.size() > 1 && (row_count == first.end() || later_rows < 3))) {
+      (first.size() > 1 && (!counts_rows || later_rows < 3))) {
     return {};
   }
   const auto uses = rows.uses(1);
   const auto width = static_cast<std::int64_t>(rows.width(1));
+  const bool is_unlike = width != 0 && width != ssize(first);
   const auto is_size = [&](const auto& entry) {
     if (first.size() > 1 && &entry == &*row_count) return false;
-    const std::int64_t highest = uses.rbegin()->first / 2;
-    return entry.value == ssize(uses) || entry.value == highest + (uses.contains(0) ? 1 : 0) ||
-           (entry.value == width && width != ssize(first)) ||
-           (!rows.is_whole() && entry.value > highest);
+    return (rows.is_whole() ? entry.value == ssize(uses)
+                            : entry.value >= ssize(uses) && is_unlike) ||
+           (entry.value == width && is_unlike);
   };
-  const bool counts = std::any_of(first.begin(), first.end(), is_size);
-  // A lone number that is a vertex anyway changes nothing.
-  if (first.size() == 1 ? (counts || row_count != first.end()) && !uses.contains(first[0].key())
-                        : counts)
-    return first_row_is(rows, "a header with the number of rows or vertices");
-  return {};
+  const bool has_size = std::any_of(first.begin(), first.end(), is_size);
+  bool is_header = false;
+  if (first.size() == 1) {
+    // A lone number that is a vertex anyway changes nothing.
+    is_header = (counts_rows || (has_size && is_unlike)) && !uses.contains(first[0].key());
+  } else if (width == 2 && first.size() == 2) {
+    is_header = is_row_count(first[1]) &&
+                (rows.is_whole() ? first[0].value == ssize(uses) : first[0].value >= ssize(uses));
+  } else {
+    is_header = has_size && (is_unlike || 2 * later_rows > uses.rbegin()->first + 2);
+  }
+  if (!is_header) return {};
+  return first_row_is(rows, "a header with the number of rows or vertices");
 }
 
 /// As pandas heads columns that have no names.
@@ -79,6 +87,7 @@ inline MaybeDoubt numbered_columns(const RowSample& rows) {
       !rows.all(1, [&](RowSample::Row row) { return row.size() <= first.size(); })) {
     return {};
   }
+  if (rows.all(1, [&](RowSample::Row row) { return row.size() < first.size(); })) return {};
   // A table typed by hand may well start with a piece of its own, and go on with the next number.
   const auto uses = rows.uses();
   if (!is_isolated(first, uses) || (!rows.is_delimited && uses.contains(2 * ssize(first))))
@@ -119,7 +128,10 @@ inline MaybeDoubt named_columns(const RowSample& rows) {
       rows.width(1) != 0 && rows.width(1) != first.size() && (first.size() > 1 || !has_blanks) &&
       stem(first[0]).size() > 3 &&
       std::all_of(stems.begin(), stems.end(), [](const auto& s) { return s.size() < 2; });
-  if (!is_title && std::none_of(first.begin(), first.end(), is_heading)) return {};
+  const bool is_caption = rows.is_delimited && first.size() == 1 &&
+                          rows[rows.size() - 1].size() > 1 &&
+                          pieces(rows.text(first[0]), " ").size() > 2;
+  if (!is_title && !is_caption && std::none_of(first.begin(), first.end(), is_heading)) return {};
   return is_isolated(first, rows.uses()) ? MaybeDoubt(first_row_is(rows, "a header"))
                                          : std::nullopt;
 }

@@ -37,9 +37,12 @@ class RowSample {
 
   std::vector<std::string> headings;  // Of a header that was skipped.
   std::string comment;                // The last one above the rows.
+  std::string name;                   // Of the variable that they are assigned to.
   std::size_t first_column = 0;       // Where in the file the rows start.
   std::uint64_t doubtful_comment = 0;
+  bool is_in_brackets = false;
   bool is_delimited = false;
+  bool is_among_settings = false;  // Plain lists, beside assignments of single values.
   bool is_in_matrix_notation = false;
 
   void add(std::span<const std::uint64_t> numbers, std::uint64_t line) {

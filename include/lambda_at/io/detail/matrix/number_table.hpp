@@ -26,9 +26,8 @@ class NumberTable {
     }
     if (first_.count() == 0) tokens.fail("the file is cut off: expected a row of numbers");
     margin_ = header.count() > 0 && part.columns.empty() && heads_row_names(header) ? 1 : 0;
-    if (margin_ == 0) margin_ = leading_empties(first_);
-    if (margin_ > leading_empties(first_))
-      remark(header.line, "skipped the first column, which names the rows");
+    if (margin_ == 0) margin_ = std::min(leading_empties(first_), leading_empties(second_));
+    if (has_row_names_) remark(header.line, "skipped the first column, which names the rows");
     if (header.count() == 0) look_at_first_row();
   }
 
@@ -66,7 +65,8 @@ class NumberTable {
     const auto& fields = first_.fields;
     const auto words =
         static_cast<std::size_t>(std::count_if(fields.begin(), fields.end(), is_word));
-    const bool has_corner = leading_empties(first_) == 1 && leading_empties(second_) == 0;
+    const bool has_corner = leading_empties(first_) == 1 && leading_empties(second_) == 0 &&
+                            (counts_up(first_, 1) || fields[1].text == second_.fields[0].text);
     const bool is_title = first_.count() != second_.count() && is_word(fields[0]);
     return words + leading_empties(first_) == first_.count() || has_corner || is_title ||
            (first_.count() + 1 == second_.count() && counts_up(first_) &&
@@ -74,9 +74,9 @@ class NumberTable {
   }
 
   /// Whether it is 0, 1, 2, as pandas heads columns that have no names.
-  static bool counts_up(const TextRow& row) {
+  static bool counts_up(const TextRow& row, std::ptrdiff_t from = 0) {
     std::size_t number = 0;
-    return std::all_of(row.fields.begin(), row.fields.end(), [&](const TextField& field) {
+    return std::all_of(row.fields.begin() + from, row.fields.end(), [&](const TextField& field) {
       return field.text == std::to_string(number++);
     });
   }

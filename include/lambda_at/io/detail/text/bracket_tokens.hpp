@@ -103,10 +103,11 @@ class BracketTokens {
     std::uint64_t line;
   };
 
-  /// MATLAB has comments after %, and continues a line with three dots.
+  /// MATLAB has comments after %, and continues a line with three dots. Pasted text may have the
+  /// fences of Markdown.
   void skip_between(BracketToken& token) {
     for (Input& input = tokens_.input(); !input.peek(1).empty();) {
-      if (tokens_.at_line_end() || input.peek(1) == "%") {
+      if (tokens_.at_line_end() || input.peek(1) == "%" || input.peek(3) == "```") {
         tokens_.rest_of_line();
         token.after_line_break = true;
       } else if (input.peek(4) == "...\n" || input.peek(4) == "...\r") {

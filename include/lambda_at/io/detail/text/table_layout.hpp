@@ -15,7 +15,7 @@ namespace lambda_at::detail {
 struct TableLayout {
   /// The tab, semicolon or comma that most lines have between fields, or else a blank.
   char delimiter = ' ';
-  /// Whether # belongs to labels such as "Room #1": it does if every line has the same number of
+  /// Whether # belongs to labels such as "Room #1": it does if all rows have the same number of
   /// fields, and some line would lose one to a comment.
   bool has_hash_labels = false;
   std::size_t delimiter_count = 0;
@@ -38,11 +38,15 @@ struct TableLayout {
       }
     }
     if (layout.delimiter == ' ') return layout;
-    layout.delimiter_count = count_in(lines[0], layout.delimiter);
+    for (const std::string_view line : lines)
+      layout.delimiter_count = std::max(layout.delimiter_count, count_in(line, layout.delimiter));
     const auto is_full = [&](std::string_view line) {
-      return count_in(line, layout.delimiter) == layout.delimiter_count;
+      const std::size_t count = count_in(line, layout.delimiter);
+      return count == layout.delimiter_count || count == 0;
     };
-    const auto is_cut = [&](std::string_view line) { return layout.loses_a_field(line); };
+    const auto is_cut = [&](std::string_view line) {
+      return count_in(line, layout.delimiter) > 0 && layout.loses_a_field(line);
+    };
     layout.has_hash_labels = std::all_of(lines.begin(), lines.end(), is_full) &&
                              std::any_of(lines.begin(), lines.end(), is_cut);
     return layout;

@@ -41,7 +41,7 @@ class TableRows {
   bool at_end() const { return tokens_.input().peek(1).empty(); }
   /// The last line that was a comment.
   const std::string& last_comment() const { return last_comment_; }
-  /// The first line that ends like "Room #2", which was taken for a comment; or 0.
+  /// The first line that ends like "Room #2" or "a,#b", which was taken for a comment; or 0.
   std::uint64_t doubtful_comment() const { return doubtful_comment_; }
 
   /// The next line, with its empty cells but for those at the end.
@@ -58,6 +58,10 @@ class TableRows {
     const std::size_t most = columns_.empty() ? most_fields_ : SIZE_MAX;
     while (!(rest = without_leading(rest)).empty() && !starts_comment(rest) && row.count() <= most)
       row.fields.push_back(take_field(rest));
+    if (layout_.delimiter != ' ' && doubtful_comment_ == 0 && rest.size() > 1 && rest[0] == '#' &&
+        rest[1] != ' ' && row.count() > 0 && !is_numeral(row.fields[0].text)) {
+      doubtful_comment_ = line_;
+    }
     drop_last_empties(row);
     split_lists(row);
     row.keep(columns_);
