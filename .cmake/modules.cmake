@@ -14,6 +14,7 @@ extern \"C\" const auto lambda_at_function = &lambda_at::${function};\n")
   lambda_at_configure_program(${module} LambdaAT::${component})
   set_target_properties(${module} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY
                                              ${PROJECT_BINARY_DIR}/${lambda_at_module_dir})
+  target_compile_definitions(${module} PRIVATE LAMBDA_AT_IN_MODULE)
   add_dependencies(${program} ${module})
   string(TOUPPER ${component} macro)
   target_compile_definitions(${program} PRIVATE

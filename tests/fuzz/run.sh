@@ -15,6 +15,8 @@ area=${1:-all}
 seconds=${2:-60}
 wanted=("${@:3}")
 status=0
+read -r -a libraries <<<"-DLAMBDA_AT_HAS_BZIP2 -lgmp -lz -lpng -ltiff -lbz2 -lpugixml \
+  $(pkgconf --cflags --libs hdf5)"
 
 # A program with no target lists the parsers that it has.
 parsers_of() {
@@ -26,7 +28,11 @@ fuzz() {
   local program=$1 parser=$2
   local log=$work/$parser.log
   mkdir -p "$work/corpus/$parser"
-  if LAMBDA_AT_FUZZ_TARGET=$parser "$program" -max_total_time="$seconds" -max_len=4096 -timeout=25 \
+  # HDF5 itself leaks memory on damaged files.
+  local leaks=1
+  if [ "$parser" = hdf5 ]; then leaks=0; fi
+  if ASAN_OPTIONS=detect_leaks=$leaks LAMBDA_AT_FUZZ_TARGET=$parser "$program" \
+    -max_total_time="$seconds" -max_len=4096 -timeout=25 \
     -artifact_prefix="$work/$parser-" "$work/corpus/$parser" "$here/seeds/$parser" >"$log" 2>&1; then
     echo "$parser: $(tail -n 1 "$log")"
   else
@@ -44,7 +50,7 @@ for source in "${sources[@]}"; do
     [ -n "$(find "$root/include" "$here" -name '*.?pp' -newer "$program" -print -quit)" ]; then
     "${FUZZ_CXX:-clang++-16}" -std=c++20 -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS \
       -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -I"$root/include" \
-      "$source" -o "$program" -lgmp -lz -lpng -ltiff -lpugixml
+      "$source" -o "$program" "${libraries[@]}"
   fi
   read -r -a parsers <<<"$(parsers_of "$program")"
   if [ ${#wanted[@]} -gt 0 ]; then parsers=("${wanted[@]}"); fi

@@ -90,6 +90,17 @@ TEST_CASE("DICOM: JPEG, JPEG-LS and JPEG 2000, in fragments, in the library and 
                     mentions("damaged or different"));
 }
 
+TEST_CASE("command: a JPEG frame that ends early is refused, with one message") {
+  const Workspace folder;
+  const std::string frame = from_hex(
+      "ffd8ffc3000b100003000501011100ffc40016000101010000000000000000000000000009000fffda0008010100"
+      "010000c04ae8ffd9");
+  folder.write("a", DicomFile(3, 5, 16, "").compressed("1.2.840.10008.1.2.4.70", {frame}).bytes());
+  const Outcome outcome = folder.run("a --quiet");
+  CHECK(outcome.status == 1);
+  CHECK_THAT(outcome.err, mentions("damaged") && !mentions("Corrupt"));
+}
+
 TEST_CASE("DICOM: a series is ordered by position, and each slice has its own scale") {
   const Workspace folder;
   std::vector<DicomFile> slices{slice_at("5", 3), slice_at("-1", 1), slice_at("2", 1)};

@@ -111,8 +111,9 @@ class TiffHandle {
   void decode_at(std::uint64_t offset, std::uint64_t length, void* bytes, std::size_t count) {
     std::vector<char> packed(std::min(length, size_));
     read_at(offset, packed.data(), packed.size());
-    const bool done = TIFFReadFromUserBuffer(get(), 0, packed.data(), std::ssize(packed), bytes,
-                                             static_cast<tmsize_t>(count)) == 1;
+    const bool done =
+        !packed.empty() && TIFFReadFromUserBuffer(get(), 0, packed.data(), std::ssize(packed),
+                                                  bytes, static_cast<tmsize_t>(count)) == 1;
     check(done && message_[0] == '\0', std::to_string(count) + " bytes of samples");
   }
 

@@ -22,19 +22,14 @@
 
 namespace lambda_at::detail::dicom {
 
-/// Throws InputError unless we can decode the transfer syntax.
-inline void require_decoder(const std::string& file, const std::string& syntax) {
+/// Throws InputError unless the transfer syntax is one that we know.
+inline void require_known_syntax(const std::string& file, const std::string& syntax) {
   if (syntax == run_length_syntax) return;
   if (!syntax.starts_with(jpeg_syntaxes) ||
       !is_among(syntax.substr(jpeg_syntaxes.size()), " 50 51 57 70 80 81 90 91 ")) {
     throw InputError(file + ": cannot read DICOM pixels in the transfer syntax " +
                      detail::quoted(syntax) + "; expand them with gdcmconv --raw or dcm2niix");
   }
-#if !defined(LAMBDA_AT_HAS_DICOM) && !defined(LAMBDA_AT_DICOM_MODULE)
-  throw InputError(file +
-                   ": reading DICOM with JPEG compression needs the component "
-                   "LambdaAT::dicom, which this program was built without");
-#endif
 }
 
 inline Decoder* jpeg_decoder([[maybe_unused]] const std::string& file) {
@@ -43,7 +38,9 @@ inline Decoder* jpeg_decoder([[maybe_unused]] const std::string& file) {
 #elif defined(LAMBDA_AT_DICOM_MODULE)
   return module_function<Decoder>(LAMBDA_AT_DICOM_MODULE, "dicom", file);
 #else
-  return nullptr;
+  throw InputError(file +
+                   ": reading DICOM with JPEG compression needs the component "
+                   "LambdaAT::dicom, which this program was built without");
 #endif
 }
 

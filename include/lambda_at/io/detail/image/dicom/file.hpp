@@ -37,7 +37,7 @@ class File {
     const std::uint64_t size =
         divide_up(capped_product(shape, std::uint64_t{format_.bits} * format_.channels), 8);
     if (is_compressed()) {
-      require_decoder(name(), format_.syntax);
+      require_known_syntax(name(), format_.syntax);
       limit_expansion(name(), size, limits);
       find_frames();
     } else if ((is_subsampled() ? size / 3 * 2 : size) > data_.pixels.length) {

@@ -10,6 +10,11 @@
 
 namespace lambda_at::detail::hdf5 {
 
+#ifdef LAMBDA_AT_IN_MODULE
+/// After a damaged file, HDF5 would complain at exit. The command only reads, and needs no cleanup.
+inline const herr_t no_cleanup = H5dont_atexit();
+#endif
+
 /// Within its scope, HDF5 keeps its errors to itself.
 class Silence {
  public:
