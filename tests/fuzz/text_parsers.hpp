@@ -2,6 +2,10 @@
 
 // The text readers as the fuzzer and the mutation test run them.
 
+#ifndef LAMBDA_AT_HAS_JSON
+#define LAMBDA_AT_HAS_JSON
+#endif
+
 #include <functional>
 #include <map>
 #include <sstream>

@@ -65,6 +65,8 @@ TEST_CASE("a format that we do not read is refused by name, with a way to conver
   const auto [name, bytes, message] = GENERATE(table<std::string, std::string, std::string>({
       {"a", "CDF\1\1\1", "NetCDF"},
       {"a.exo", "CDF\2\1\1", "an Exodus mesh; convert it with: meshio"},
+      {"a.cgns", "\x89HDF\r\n\x1a\n", "CGNS"},
+      {"a", "c graph\np edge 2 1\ne 1 2\n", "DIMACS"},
       {"a", "ZISRAWFILE", "CZI"},
       {"a.txt", "*HEADING\n*NODE\n1, 0, 0\n", "Abaqus"},
       {"a", "digraph G {\na -> b\n}\n", "DOT"},
@@ -72,6 +74,7 @@ TEST_CASE("a format that we do not read is refused by name, with a way to conver
       {"a", "<!DOCTYPE html>\n", "a web page"},
   }));
   CHECK_THROWS_WITH(opened(name, bytes), mentions(name + ": cannot read ") && mentions(message));
+  CHECK(opened("torus.inp", "1 2 3\n").format == "facets");
   const Workspace folder;
   CHECK_THROWS_WITH(open(folder.write("scan/.zarray", "{}").parent_path()), mentions("Zarr"));
 }

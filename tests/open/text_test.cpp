@@ -58,6 +58,7 @@ TEST_CASE("text that may be something else is refused with the option that settl
       {"points = [[1, 2], [3, 5], [4, 6]]", "coordinates"},
       {"Doors of the house\nMain hall,Lab\nLab,Store\n", "a header"},
       {"a,b,c\nc,#d\n", "part of a label"},
+      {"[1 2\n 3]", "one list on several lines"},
       {"These are my notes.\nDo not delete them!\n", "prose"},
       {"1-2\n2-3\n3-1\n", "several vertices"},
       {"abc\nbcd\ncda\n", "several vertices"},
@@ -72,6 +73,7 @@ TEST_CASE("text that may be something else is refused with the option that settl
 
 TEST_CASE("a row that is no facet is refused with what the table may be") {
   CHECK_THROWS_WITH(facets_of("0 0 1\n0 1 1\n"), mentions("twice") && mentions("`format=pixels`"));
+  CHECK_THROWS_WITH(facets_of("[[1 2]\n ...\n [3 4]]"), mentions("line 2: "));
   CHECK_THROWS_WITH(facets_of("1e-3 2e-3\n"),
                     mentions("not an integer") && mentions("coordinates"));
   CHECK(opened("f", "0,0,1\n0,0.5,1\n", {.format = "pixels"}).summary ==
@@ -132,6 +134,8 @@ TEST_CASE("each dialect has its reader") {
       {"f", "my $c = new topaz::SimplicialComplex(FACETS=>[[1,2],[2,3],[1,3]]);"},
       {"f", R"({"_ns": {"p": ["a"]}, "INPUT_FACES": [[1,2],[2,3],[1,3]], "FACETS": [[0,1]]})"},
       {"f", "_application topaz\n\nFACETS\n{1 2}\n{2 3}\n{1 3}\n\nF_VECTOR\n3 3\n"},
+      {"f", "%1 = [[1, 2], [2, 3], [1, 3]]"},
+      {"f", R"(data = {"edges": [[1, 2], [2, 3], [1, 3]]})"},
       {"f.m", "% a circle\nE = [1 2; 2 3; ...\n 1 3];"},
       {"f.m", "E = [\n1, 2 % first\n2, 3\n1, 3\n];"},
   }));

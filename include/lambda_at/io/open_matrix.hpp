@@ -38,11 +38,14 @@ inline OpenedMatrix open_matrix(Input input, const OpenOptions& options = {}) {
   const std::string description(format.description);
   return detail::naming_the_file(file, "", [&] {
     detail::Reading reading = format.read(std::move(input), options);
-    if (const auto* array = std::get_if<ImageFile>(&reading))
+    OpenOptions unused = options;
+    if (const auto* array = std::get_if<ImageFile>(&reading)) {
       reading = detail::matrix_of_samples(*array, options.limits);
+      unused.dataset.clear();
+    }
     auto* const matrix = std::get_if<SparseMatrix<>>(&reading);
     if (matrix == nullptr) throw InputError("expected a matrix, found " + description);
-    if (options.strict) detail::refuse_unsuited_options(reading, format, file, options);
+    if (options.strict) detail::refuse_unsuited_options(reading, format, file, unused);
     std::string summary =
         file + ": " + description + " (" + format.option() + "), " + detail::size_in_words(*matrix);
     return OpenedMatrix{std::move(*matrix), std::string(format.name), std::move(summary)};

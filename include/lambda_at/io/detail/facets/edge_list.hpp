@@ -48,7 +48,7 @@ inline bool has_arrows(std::string_view line) {
 /// As NetworkX writes an edge with its attributes.
 inline bool has_attributes(std::string_view line) {
   const std::size_t brace = line.find(" {");
-  return brace != line.npos && line.ends_with('}') &&
+  return brace != line.npos && line.find_first_of("=:") > brace && line.ends_with('}') &&
          pieces(line.substr(0, brace), blanks).size() == 2 &&
          (line.ends_with(" {}") || line.find(':', brace) != line.npos);
 }

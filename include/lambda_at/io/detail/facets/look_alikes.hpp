@@ -25,6 +25,8 @@ inline MaybeDoubt loose_numbers(const RowSample& rows) {
     return std::any_of(row.begin(), row.end(),
                        [](const auto& entry) { return entry.kind == RowSample::Kind::fraction; });
   };
+  if (rows.is_in_matrix_notation && rows.width() == 0 && !rows.are_rows_linked())
+    return Doubt{rows.line(0), "this looks like one list on several lines; put it on one"};
   if (rows.size() < 2 || rows.width() < 2) return {};
   if (rows.most(has_fractions)) {
     // Labels such as 0,1 name the points of a grid, and then they recur.

@@ -155,7 +155,7 @@ inline MaybeDoubt unlike_column(const RowSample& rows) {
     if (is_constant && !sample.is_number()) {
       if (is_inner && width == 3 && do_ends_meet(rows) &&
           (text.size() > 1 || is_one_of(text[0], "-|:>~&,") || rows.all(0, is_unlike)) &&
-          !is_digit(text.back()))
+          !text.empty() && !is_digit(text.back()))
         return column_holds(rows, column, "a sign between the ends of an edge");
       if (column == 0 &&
           is_among(ascii_lower(text), " e f edge face facet simplex triangle tri tet ") &&

@@ -39,9 +39,10 @@ class NumberTable {
                    " rows, but " + std::to_string(count_) + " follow");
     }
     ++count_;
+    if (row.count() == 0) return row;
     const std::size_t margin = has_row_names_ ? margin_ : std::min(margin_, leading_empties(row));
-    row.fields.erase(row.fields.begin(), row.fields.begin() + static_cast<std::ptrdiff_t>(
-                                                                  std::min(margin, row.count())));
+    row.fields.resize(std::max(row.count(), margin + 1));  // A name alone has an empty cell.
+    row.fields.erase(row.fields.begin(), row.fields.begin() + static_cast<std::ptrdiff_t>(margin));
     return row;
   }
 
@@ -67,7 +68,8 @@ class NumberTable {
         static_cast<std::size_t>(std::count_if(fields.begin(), fields.end(), is_word));
     const bool has_corner = leading_empties(first_) == 1 && leading_empties(second_) == 0 &&
                             (counts_up(first_, 1) || fields[1].text == second_.fields[0].text);
-    const bool is_title = first_.count() != second_.count() && is_word(fields[0]);
+    const bool is_title = first_.count() != second_.count() && is_word(fields[0]) &&
+                          (2 * words > first_.count() || rows_.delimiter() == ' ');
     return words + leading_empties(first_) == first_.count() || has_corner || is_title ||
            (first_.count() + 1 == second_.count() && counts_up(first_) &&
             second_.fields[0].text == "0");

@@ -2,6 +2,7 @@
 
 // The formats that people are likely to try and that we do not read.
 
+#include <algorithm>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -101,7 +102,16 @@ inline const std::vector<ForeignFormat>& foreign_formats() {
 
 /// Throws InputError, with a way to convert the file, if its extension or its start is foreign.
 inline void refuse_foreign_format(Input& input) {
-  const std::string extension = content_extension(input.name());
+  std::string extension = content_extension(input.name());
+  // A list of facets may have any name, such as torus.inp, and few formats look like one.
+  const auto lines = sample_lines(input, "#");
+  const auto is_plain = [](std::string_view line) {
+    return line.find_first_not_of("0123456789 \t,;[](){}") == line.npos;
+  };
+  if (!lines.empty() && std::all_of(lines.begin(), lines.end(), is_plain) &&
+      !is_among(extension, " .xyz .node .adjlist ")) {
+    extension.clear();
+  }
   for (const auto& [description, advice, test, extensions] : foreign_formats()) {
     if (is_among(extension, " " + std::string(extensions) + " ") || test(input) != Fit::no)
       input.fail("cannot read " + std::string(description) + "; " + std::string(advice));

@@ -50,7 +50,8 @@ inline const Format& recognized_format(Input& input) {
     strongest = std::max(strongest, evidence);
     if (evidence == strongest) best.push_back(&format);
   }
-  if (strongest < Evidence::signature) refuse_foreign_format(input);
+  // NetCDF, Exodus, CGNS and MINC files are HDF5 too, and mean more than their arrays.
+  if (strongest < Evidence::signature || best.front()->name == "hdf5") refuse_foreign_format(input);
   if (strongest == Evidence::none) {
     input.fail(
         "offset 0: binary data in no known format; name one with `format`, or give the `shape` of "
@@ -67,13 +68,13 @@ inline const Format& recognized_format(Input& input) {
 }
 
 /// Throws OptionError if there is none.
-inline const Format& format_named(const std::string& name) {
+inline const Format& format_named(std::string_view name) {
   std::string names;
   for (const Format& format : formats()) {
     if (format.name == ascii_lower(name)) return format;
     names.append(names.empty() ? "" : ", ").append(format.name);
   }
-  throw OptionError("there is no format " + name + "; `format` takes " + names);
+  throw OptionError("there is no format " + std::string(name) + "; `format` takes " + names);
 }
 
 /// The format that the options ask for, or null.

@@ -34,20 +34,31 @@ inline bool opens_list(std::string_view line) {
                                   assigns_list || before.ends_with("= Mat"));
 }
 
+/// As in MATLAB. PARI names its results %1, %2 and so on.
+inline bool is_percent_comment(std::string_view text) {
+  const std::size_t end = text.find_first_not_of("0123456789", 1);
+  return text.starts_with('%') &&
+         (end == 1 || end == text.npos || !text.substr(end).starts_with(" ="));
+}
+
 /// Moves past up to three lines of title above a list in brackets, and calls skipped(line, text)
 /// for each. False, and no move, if there is no such list.
 template <class Skipped>
 bool skip_to_brackets(Tokenizer& tokens, Skipped skipped) {
-  const auto lines = sample_lines(tokens.input(), "#;%");
+  auto lines = sample_lines(tokens.input(), "#;");
+  std::erase_if(lines, is_percent_comment);
   std::size_t titles = 0;
   while (titles < lines.size() && !opens_list(lines[titles])) {
     if (titles == 3 || is_digit(lines[titles][0])) return false;
     ++titles;
   }
   if (titles == lines.size()) return false;
-  for (tokens.set_syntax({.comments = "#;%"}); !tokens.at_end() && titles > 0; --titles) {
+  for (tokens.set_syntax({.comments = "#;"}); !tokens.at_end() && titles > 0;) {
     const std::uint64_t line = tokens.line_number();
-    skipped(line, detail::quoted(tokens.rest_of_line()));
+    const std::string_view title = tokens.rest_of_line();
+    if (is_percent_comment(title)) continue;
+    skipped(line, detail::quoted(title));
+    --titles;
   }
   return true;
 }
@@ -103,14 +114,16 @@ class BracketTokens {
     std::uint64_t line;
   };
 
-  /// MATLAB has comments after %, and continues a line with three dots. Pasted text may have the
-  /// fences of Markdown.
+  /// MATLAB continues a line with three dots; at the start of one, they are rows that NumPy has
+  /// left out. Pasted text may have the fences of Markdown.
   void skip_between(BracketToken& token) {
     for (Input& input = tokens_.input(); !input.peek(1).empty();) {
-      if (tokens_.at_line_end() || input.peek(1) == "%" || input.peek(3) == "```") {
+      if (tokens_.at_line_end() || (depth() < 2 && is_percent_comment(input.peek(16))) ||
+          input.peek(3) == "```") {
         tokens_.rest_of_line();
         token.after_line_break = true;
-      } else if (input.peek(4) == "...\n" || input.peek(4) == "...\r") {
+      } else if (!token.after_line_break &&
+                 (input.peek(4) == "...\n" || input.peek(4) == "...\r")) {
         tokens_.rest_of_line();
       } else if (tokens_.accept(",")) {
         token.after_comma = true;
