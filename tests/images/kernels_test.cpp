@@ -59,7 +59,7 @@ std::vector<Piece> pieces_of(const detail::ImageCells& cells, std::uint64_t dept
     pieces.push_back(detail::reduce_slab(cells.grid, plan[i],
                                          cells.planes(plan[i], Instructions::best), false,
                                          Integers(), Instructions::best)
-                         .first);
+                         .piece);
   }
   return pieces;
 }
@@ -162,9 +162,11 @@ TEST_CASE("a stream gives each slab the voxels that memory does") {
   const detail::ImageCells& cells = detail::Access::cells(image);
   const detail::SlabPlan plan(cells.grid, 1 + random.below(3));
   const VoxelStream stream = stream_of(volume);
-  detail::SlabReader reader(stream, cells.grid, plan, cells.whole.rule);
+  detail::SlabReader reader(stream, cells.grid, cells.whole.rule);
+  const std::size_t delay = cells.grid[cells.grid.last()].periodic ? 1 : 0;
+  reader.read(plan[0]);
   for (std::size_t turn = 0; turn < plan.count(); ++turn) {
-    const detail::SlabVoxels read = reader.next();
+    const detail::SlabVoxels read = reader.read(plan[(turn + delay) % plan.count()]);
     detail::SlabVoxels expected(cells.grid, read.slab, read.rule);
     expected.take(cells.grid, detail::Access::bits(image.image()));
     CHECK(read.bits.words == expected.bits.words);

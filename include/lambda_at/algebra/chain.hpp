@@ -70,6 +70,21 @@ void collect(const Ring& ring, Terms<Ring>& terms) {
   terms.resize(kept);
 }
 
+/// Appends a + factor × b to `sum`. All three are in the order of their cells.
+template <class Ring>
+void add_multiple(const Ring& ring, const Terms<Ring>& a, const ElementOf<Ring>& factor,
+                  const Terms<Ring>& b, Terms<Ring>& sum) {
+  auto next = a.begin();
+  for (const auto& [cell, value] : b) {
+    for (; next != a.end() && next->cell < cell; ++next) sum.push_back(*next);
+    ElementOf<Ring> total =
+        next != a.end() && next->cell == cell ? (next++)->coefficient : ElementOf<Ring>{};
+    add_product(ring, total, factor, value);
+    if (!is_zero(total)) sum.push_back({cell, std::move(total)});
+  }
+  sum.insert(sum.end(), next, a.end());
+}
+
 }  // namespace detail
 
 /// A finite sum of cells of one degree, or equally a cochain by its values on cells.
@@ -129,14 +144,7 @@ class Chain {
     detail::canonicalize(ring_, factor);
     std::vector<Term<Element>> sum;
     sum.reserve(size() + other.size());
-    auto mine = begin();
-    for (const auto& [cell, value] : other) {
-      for (; mine != end() && mine->cell < cell; ++mine) sum.push_back(*mine);
-      Element total = mine != end() && mine->cell == cell ? (mine++)->coefficient : Element{};
-      detail::add_product(ring_, total, factor, value);
-      if (!detail::is_zero(total)) sum.push_back({cell, std::move(total)});
-    }
-    sum.insert(sum.end(), mine, end());
+    detail::add_multiple(ring_, terms_, factor, other.terms_, sum);
     terms_ = std::move(sum);
     return *this;
   }

@@ -28,10 +28,10 @@ class Ticker {
     if ((work_ += work) >= work_between_reports) report();
   }
 
-  /// One long step, from any thread.
-  void step_in_parallel() {
+  /// Long steps, from any thread.
+  void step_in_parallel(std::uint64_t steps = 1) {
     const std::lock_guard lock(mutex_);
-    ++done_;
+    done_ += steps;
     report();
   }
 

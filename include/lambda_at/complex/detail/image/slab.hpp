@@ -16,6 +16,11 @@ struct Slab {
   bool shares_bottom = false;
   bool shares_top = false;
 
+  /// The slab between two corners of the last axis.
+  static Slab between(const Grid::Axis& axis, std::uint64_t bottom, std::uint64_t top) {
+    return {bottom, top, axis.periodic || bottom > 0, axis.periodic || top < axis.extent};
+  }
+
   std::uint64_t depth() const { return top - bottom; }
   /// The layers of its bit planes: one for each corner, and a spare one for the voxels beyond.
   std::uint64_t layer_count() const { return depth() + 2; }
@@ -44,8 +49,7 @@ class SlabPlan {
   std::size_t count() const { return (axis_.extent + depth_ - 1) / depth_; }
 
   Slab operator[](std::size_t i) const {
-    const std::uint64_t top = std::min(axis_.extent, (i + 1) * depth_);
-    return {i * depth_, top, axis_.periodic || i > 0, axis_.periodic || top < axis_.extent};
+    return Slab::between(axis_, i * depth_, std::min(axis_.extent, (i + 1) * depth_));
   }
 
   /// The slab of a cube, from its corner on the last axis. A shared plane belongs to the upper

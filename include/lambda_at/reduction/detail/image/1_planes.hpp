@@ -9,31 +9,27 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include <lambda_at/complex/detail/image/cubes.hpp>
 
 namespace lambda_at::detail {
 
-/// Hands out the voxels of a stream's slabs, from the bottom up, and keeps only what later ones
-/// need. On a periodic axis the first slab needs the last layer, so it takes the last turn.
+/// Hands out the voxels of a stream's slabs, and keeps only what later ones need.
 class SlabReader {
  public:
-  SlabReader(const VoxelStream& stream, const Grid& grid, const SlabPlan& plan, Rule rule)
-      : stream_(stream), grid_(grid), plan_(plan), rule_(rule), axis_(grid[grid.last()]) {}
+  SlabReader(const VoxelStream& stream, const Grid& grid, Rule rule)
+      : stream_(stream), grid_(grid), rule_(rule), axis_(grid[grid.last()]) {}
 
-  SlabVoxels next() {
-    LAMBDA_AT_ASSERT(turn_ < plan_.count());
-    if (axis_.periodic && turn_ == 0) {
-      read_layers(plan_[0].top + 2);
-      opening_ = window_;
-    }
-    const Slab slab = plan_[(turn_ + (axis_.periodic ? 1 : 0)) % plan_.count()];
-    ++turn_;
+  /// No slab may start below an earlier one. But on a periodic axis the first slab needs the last
+  /// layer, and has it only if it is read again after all the others.
+  SlabVoxels read(const Slab& slab) {
+    if (axis_.periodic && slab.bottom > 0 && !opening_) opening_ = window_;
+    if (slab.bottom > 0) forget_layers(slab.bottom - 1);
     read_layers(slab.top + 2);
     SlabVoxels voxels(grid_, slab, rule_);
     voxels.take(grid_, window_, window_start_);
-    if (axis_.periodic) voxels.take(grid_, opening_);
-    if (turn_ < plan_.count()) forget_layers(slab.top - 1);
+    if (opening_) voxels.take(grid_, *opening_);
     return voxels;
   }
 
@@ -52,6 +48,8 @@ class SlabReader {
   }
 
   void forget_layers(std::uint64_t layers) {
+    LAMBDA_AT_ASSERT(window_start_ <= layers * axis_.voxel_stride &&
+                     layers * axis_.voxel_stride <= read_);
     const std::uint64_t words = (layers * axis_.voxel_stride - window_start_) / 64;
     window_.words.erase(window_.words.begin(),
                         window_.words.begin() + static_cast<std::ptrdiff_t>(words));
@@ -60,11 +58,9 @@ class SlabReader {
 
   const VoxelStream& stream_;
   const Grid& grid_;
-  SlabPlan plan_;
   Rule rule_;
   Grid::Axis axis_;
-  std::size_t turn_ = 0;
-  BitArray opening_;  // The first layers, which a periodic axis comes back to.
+  std::optional<BitArray> opening_;  // The first layers, which a periodic axis comes back to.
   BitArray window_;
   std::uint64_t window_start_ = 0;
   std::uint64_t read_ = 0;

@@ -1,25 +1,15 @@
 #pragma once
 
-// Step 4: the Morse complex of a slab is written as matrices, and one round of stored matching
-// shrinks it. Its shared planes are left as they are.
+// Step 4: the Morse complex of a slab is written as matrices, which makes it a piece.
 
 #include <cstddef>
-#include <memory>
 #include <utility>
 #include <vector>
 
 #include <lambda_at/reduction/detail/image/3_sweep.hpp>
 #include <lambda_at/reduction/detail/image/piece.hpp>
-#include <lambda_at/reduction/detail/stored/matching_round.hpp>
 
 namespace lambda_at::detail {
-
-/// How the chains of a slab get there from its critical cells. It is not needed for groups alone.
-template <class Ring>
-struct SlabMaps {
-  Graded<std::vector<Cell>> critical;
-  std::shared_ptr<const Stage<Ring>> stage;
-};
 
 /// Most critical cells are edges, and f of each end is one vertex, so there is no sum to expand.
 template <class Ring>
@@ -55,27 +45,29 @@ ChainComplex<Ring> critical_complex(const Graded<CriticalCells>& found, const Ri
   return assemble_complex(ring, std::move(boundaries));
 }
 
+template <class Ring>
+struct ReducedSlab {
+  Piece<Ring> piece;
+  Graded<std::vector<Cell>> critical;  // Where its cells lie, which only the maps need.
+};
+
 /// Steps 2 to 4. It knows nothing of other slabs or of threads.
 template <class Ring>
-std::pair<Piece<Ring>, SlabMaps<Ring>> reduce_slab(const Grid& grid, const Slab& slab,
-                                                   Planes planes, bool is_pair, const Ring& ring,
-                                                   Instructions instructions) {
+ReducedSlab<Ring> reduce_slab(const Grid& grid, const Slab& slab, Planes planes, bool is_pair,
+                              const Ring& ring, Instructions instructions) {
   Graded<CriticalCells> found = SlabSweep::run(
       grid, slab, SlabMatching::run(grid, slab, std::move(planes), is_pair, instructions),
       instructions);
-  Piece<Ring> piece{critical_complex(found, ring), Graded<Index>(found.top()),
-                    Graded<Index>(found.top())};
-  SlabMaps<Ring> maps{Graded<std::vector<Cell>>(found.top()), nullptr};
+  const Graded<Index> none(found.top());
+  ReducedSlab<Ring> result{{critical_complex(found, ring), none, none},
+                           Graded<std::vector<Cell>>(found.top())};
   for (int q = 0; q <= found.top(); ++q) {
-    piece.top[q] = found[q].top;
-    piece.bottom[q] = found[q].bottom;
-    maps.critical[q] = std::exchange(found[q], {}).cells;
+    result.piece.top[q] = found[q].top;
+    result.piece.bottom[q] = found[q].bottom;
+    result.critical[q] = std::move(found[q].cells);
   }
-  const Step<Ring> step = MatchingRound<Ring>::run(piece.complex, {}, piece.shared());
-  piece.complex = step.target;
-  maps.stage = step.stage;
-  LAMBDA_AT_ASSERT(piece.has_closed_planes());
-  return {std::move(piece), std::move(maps)};
+  LAMBDA_AT_ASSERT(result.piece.has_closed_planes());
+  return result;
 }
 
 }  // namespace lambda_at::detail

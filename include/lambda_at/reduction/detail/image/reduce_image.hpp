@@ -5,18 +5,20 @@
 //
 //     voxels ─1─► bit planes ─2─► matching ─3─► Morse complex ─4─► piece ─5─► joined piece
 //
-// Here they run on an image in memory, and the stages in maps/ apply f, g and φ afterwards. In
-// reduce_stream.hpp they run on a stream, and no maps are kept.
+// Here they run on an image in memory. A round of stored matching shrinks each piece before the
+// join, and the stages in maps/ apply f, g and φ afterwards. In reduce_stream.hpp they run on a
+// stream, with no maps, and step 6 drops what is finished.
 
 #include <cstddef>
 #include <memory>
-#include <tuple>
 #include <utility>
 #include <vector>
 
+#include <lambda_at/reduction/detail/image/4_slab.hpp>
 #include <lambda_at/reduction/detail/image/maps/glued_stage.hpp>
 #include <lambda_at/reduction/detail/image/maps/matching_stage.hpp>
 #include <lambda_at/reduction/detail/image/maps/thin_axes_stage.hpp>
+#include <lambda_at/reduction/detail/stored/matching_round.hpp>
 
 namespace lambda_at::detail {
 
@@ -51,9 +53,12 @@ Step<Ring> reduce_image(ImageComplex image, const Ring& ring, const Execution& e
   Ticker ticker(execution, "matching slabs", pieces.size());
   execution.for_each(pieces.size(), [&](std::size_t i) {
     const Slab slab = cells.slabs[i];
-    std::tie(pieces[i], maps[i]) =
+    auto [piece, critical] =
         reduce_slab(cells.grid, slab, cells.planes(slab, execution.instructions),
                     cells.collapsed.has_value(), ring, execution.instructions);
+    const Step<Ring> round = MatchingRound<Ring>::run(piece.complex, {}, piece.shared());
+    pieces[i] = {round.target, piece.top, piece.bottom};
+    maps[i] = {std::move(critical), round.stage};
     ticker.step_in_parallel();
   });
   const Ends ends = cells.grid[cells.grid.last()].periodic ? Ends::glued : Ends::open;

@@ -3,14 +3,22 @@
 #include <algorithm>
 #include <cstddef>
 #include <map>
+#include <memory>
 #include <utility>
 #include <vector>
 
+#include <lambda_at/complex/detail/image/slab.hpp>
 #include <lambda_at/contraction/detail/stage.hpp>
-#include <lambda_at/reduction/detail/image/4_slab.hpp>
 #include <lambda_at/reduction/detail/image/5_join.hpp>
 
 namespace lambda_at::detail {
+
+/// How the chains of a slab get from its critical cells to its piece.
+template <class Ring>
+struct SlabMaps {
+  Graded<std::vector<Cell>> critical;
+  std::shared_ptr<const Stage<Ring>> stage;
+};
 
 /// The contractions of all slabs as one, from the critical cells of the image to the glued complex.
 ///
