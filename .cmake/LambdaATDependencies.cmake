@@ -21,7 +21,7 @@ if(NOT TARGET LambdaAT::required)
 endif()
 
 # HDF5's own module needs a C compiler, and GDCM's package needs all its programs installed. So
-# these two are found by a header and their libraries, each of which may have several names.
+# these two, and OpenBLAS with them, are found by a header and their libraries, each of which may have several names.
 function(lambda_at_find_by_header package header folders)
   if(CMAKE_DISABLE_FIND_PACKAGE_${package})
     return()
@@ -92,4 +92,5 @@ lambda_at_component(hdf5 HDF5 libhdf5-dev HEADER hdf5.h FOLDERS hdf5/serial LIBR
 lambda_at_component(dicom GDCM libgdcm-dev HEADER gdcmImage.h FOLDERS gdcm-3.2 gdcm-3.1 gdcm-3.0 gdcm
                     LIBRARIES gdcmMSFF gdcmDSED gdcmCommon NEEDS zlib)
 lambda_at_component(eigen Eigen3 libeigen3-dev TARGET Eigen3::Eigen)
-set(LambdaAT_COMPONENTS eigen threads zlib png tiff json bzip2 xml hdf5 dicom)
+lambda_at_component(blas OpenBLAS libopenblas-dev HEADER cblas.h FOLDERS openblas LIBRARIES openblas)
+set(LambdaAT_COMPONENTS eigen blas threads zlib png tiff json bzip2 xml hdf5 dicom)

@@ -26,7 +26,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-dev, libgmp-dev")
   string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS libtbb-dev zlib1g-dev libpng-dev libtiff-dev
-         nlohmann-json3-dev libbz2-dev libpugixml-dev libhdf5-dev libgdcm-dev libeigen3-dev)
+         nlohmann-json3-dev libbz2-dev libpugixml-dev libhdf5-dev libgdcm-dev libeigen3-dev
+         libopenblas-dev)
   set(CPACK_SOURCE_GENERATOR TGZ)
   set(CPACK_SOURCE_IGNORE_FILES "/\\\\.git/" "^${PROJECT_SOURCE_DIR}/build")
   include(CPack)

@@ -99,10 +99,10 @@ void algorithm_3(benchmark::State& state) {
 }
 BENCHMARK(algorithm_3);
 
-void smith_form(benchmark::State& state) {
+void diagonal_form(benchmark::State& state) {
   const ChainComplex<> residual = match(board()).target();
   repeat(state, [&] { return diagonalize(residual); });
 }
-BENCHMARK(smith_form);
+BENCHMARK(diagonal_form);
 
 }  // namespace

@@ -7,7 +7,8 @@ jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 
 # shellcheck disable=SC2034  # the scripts that source this file use it
 command_packages=(g++ cmake make libboost-dev libgmp-dev libtbb-dev zlib1g-dev libpng-dev
-  libtiff-dev nlohmann-json3-dev libcli11-dev libbz2-dev libpugixml-dev libhdf5-dev libgdcm-dev)
+  libtiff-dev nlohmann-json3-dev libcli11-dev libbz2-dev libpugixml-dev libhdf5-dev libgdcm-dev
+  libopenblas-dev)
 
 is_installed() {
   dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed

@@ -10,5 +10,6 @@ namespace cli {
 void run_homology(const Options& options, const lambda_at::Execution& execution);
 void run_cohomology(const Options& options, const lambda_at::Execution& execution);
 void run_model(const Options& options, const lambda_at::Execution& execution);
+void run_smith(const Options& options, const lambda_at::Execution& execution);
 
 }  // namespace cli

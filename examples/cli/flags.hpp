@@ -9,12 +9,15 @@
 
 namespace cli {
 
-inline void add_input_flags(CLI::App& command, InputOptions& input) {
+inline void add_file_flags(CLI::App& command, InputOptions& input) {
   command.add_option("FILE", input.file, "The file to read, or - for standard input")->required();
   command
       .add_option("--format", input.open.format,
                   "Read FILE in this format, whatever it looks like: " + format_list())
       ->type_name("NAME");
+}
+
+inline void add_relative_flag(CLI::App& command, InputOptions& input) {
   command
       .add_option("--relative", input.relative,
                   "Work relative to the subcomplex in another file, or to the boundary")

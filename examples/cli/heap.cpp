@@ -1,8 +1,13 @@
 #include "heap.hpp"
 
+#include <sys/resource.h>
+
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <utility>
+
+#include <lambda_at/ring/gmp_memory.hpp>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -10,6 +15,14 @@
 #endif
 
 namespace cli {
+
+void limit_memory(std::uint64_t bytes) {
+  lambda_at::throw_when_gmp_runs_out();
+  rlimit limit{};
+  if (bytes == 0 || getrlimit(RLIMIT_DATA, &limit) != 0) return;
+  limit.rlim_cur = std::min<rlim_t>(limit.rlim_cur, bytes);
+  setrlimit(RLIMIT_DATA, &limit);
+}
 
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
 

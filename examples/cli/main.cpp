@@ -3,6 +3,7 @@
 
 #include <lambda_at/base/threads.hpp>
 
+#include "blas.hpp"
 #include "commands.hpp"
 #include "heap.hpp"
 #include "progress_bar.hpp"
@@ -14,6 +15,8 @@ enum Status { done = 0, refused = 1, wrong_usage = 2, limit_reached = 3 };
 
 void run(const cli::Options& options) {
   lambda_at::Execution execution = lambda_at::with_threads(options.threads);
+  cli::limit_memory(options.memory);
+  cli::use_blas(execution);
   cli::tune_heap(execution);
   if (options.quiet) {
     cli::keep_quiet();
@@ -22,6 +25,7 @@ void run(const cli::Options& options) {
   }
   if (options.command == "model") return cli::run_model(options, execution);
   if (options.command == "cohomology") return cli::run_cohomology(options, execution);
+  if (options.command == "smith") return cli::run_smith(options, execution);
   cli::run_homology(options, execution);
 }
 
@@ -46,7 +50,8 @@ int main(int argc, char** argv) {
   } catch (const lambda_at::LimitError& error) {
     return fail(limit_reached, error.what());
   } catch (const std::bad_alloc&) {
-    return fail(limit_reached, "out of memory");
+    return fail(limit_reached,
+                "out of memory: the work needs more than the system or `memory` allows");
   } catch (const std::exception& error) {
     return fail(refused, error.what());
   }

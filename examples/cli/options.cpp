@@ -18,6 +18,7 @@ a complex, with the cycles that prove them.
   lambda-at [homology] FILE [OPTIONS]   the groups and, if asked, their generators
   lambda-at model FILE [OPTIONS]        the lambda-AT-model, and the primes of the torsion
   lambda-at cohomology FILE [OPTIONS]   cohomology, cup products and operations
+  lambda-at smith FILE [OPTIONS]        the Smith form of a matrix, and solutions of A x = b
 
 FILE may be gzipped, and - is standard input. Its format is told from its content and extension.)";
 
@@ -33,19 +34,29 @@ H2 = Z^c means c cavities. A term Z/n is torsion: a cycle that bounds only when 
 
 Exit status: 0 done; 1 the input is refused; 2 wrong usage; 3 a limit was reached.)";
 
-CLI::App& add_command(CLI::App& app, const char* name, const char* help, Options& options) {
+CLI::App& add_bare_command(CLI::App& app, const char* name, const char* help, Options& options) {
   CLI::App& command = *app.add_subcommand(name, help);
   command.callback([&options, name] { options.command = name; });
-  add_input_flags(command, options.input);
-  command
-      .add_option("--ring", options.ring, "Coefficients: Z (the default), Q, or a prime P for Z/P")
-      ->type_name("Z|Q|P");
+  add_file_flags(command, options.input);
   command.add_flag("--json", options.json, "Print one JSON object");
   command.add_flag("--quiet", options.quiet, "Print only errors on standard error");
   command
       .add_option("--threads", options.threads, "The most threads to use. The default is all cores")
       ->type_name("N")
       ->check(CLI::Range(1, 1 << 16).description(""));
+  command.add_option("--memory", options.memory, "Stop rather than take more memory, such as 8G")
+      ->type_name("SIZE")
+      ->transform(CLI::AsSizeValue(false).description(""));
+  return command;
+}
+
+/// A command that works on a space.
+CLI::App& add_command(CLI::App& app, const char* name, const char* help, Options& options) {
+  CLI::App& command = add_bare_command(app, name, help, options);
+  add_relative_flag(command, options.input);
+  command
+      .add_option("--ring", options.ring, "Coefficients: Z (the default), Q, or a prime P for Z/P")
+      ->type_name("Z|Q|P");
   add_table_flags(command, options.input.open.table);
   add_image_flags(command, options.input.open);
   add_raw_flags(command, options.input.open.raw);
@@ -86,6 +97,19 @@ void add_model(CLI::App& app, Options& options) {
       ->group("Model");
 }
 
+void add_smith(CLI::App& app, Options& options) {
+  CLI::App& command =
+      add_bare_command(app, "smith", "The Smith form U A V = D of a matrix", options);
+  command.add_flag("--transforms", options.smith.transforms, "Print U, V and their inverses");
+  command.add_flag("--kernel", options.smith.kernel, "Print a basis of the solutions of A x = 0");
+  command
+      .add_option("--solve", options.smith.solve,
+                  "Solve A x = b in integers, for the row or column b in this file")
+      ->type_name("FILE");
+  add_table_flags(command, options.input.open.table);
+  add_limit_flags(command, options.input.open.limits);
+}
+
 }  // namespace
 
 std::optional<Options> parse_options(std::vector<std::string> arguments) {
@@ -99,11 +123,13 @@ std::optional<Options> parse_options(std::vector<std::string> arguments) {
   const std::string first = arguments.front();
   const auto add = first == "model"        ? add_model
                    : first == "cohomology" ? add_cohomology
+                   : first == "smith"      ? add_smith
                                            : add_homology;
   add(app, options);
   if (first == "--help" || first == "-h") {
     std::cout << app.get_subcommand("homology")->description(introduction)->help("lambda-at")
-              << "\nSee also: lambda-at model --help, lambda-at cohomology --help\n";
+              << "\nSee also: lambda-at model --help, lambda-at cohomology --help, lambda-at smith "
+                 "--help\n";
     return std::nullopt;
   }
   if (first != "--version" && first != "homology" && add == add_homology)

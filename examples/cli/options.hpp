@@ -37,6 +37,12 @@ struct CohomologyOptions {
   bool squares = false;
 };
 
+struct SmithOptions {
+  bool transforms = false;
+  bool kernel = false;
+  std::string solve;  // The file that holds b.
+};
+
 struct Options {
   std::string command;
   InputOptions input;
@@ -45,10 +51,12 @@ struct Options {
   bool json = false;
   bool quiet = false;
   int threads = 0;
+  std::uint64_t memory = 0;  // In bytes, or 0 for no limit of our own.
   GeneratorOptions generators;
   OutputOptions output;
   ModelOptions model;
   CohomologyOptions cohomology;
+  SmithOptions smith;
 };
 
 /// Nothing if the arguments asked for help or the version, which is then printed. Throws

@@ -3,6 +3,7 @@
 // The core of the library, which needs only Boost.Multiprecision and GMP. Readers and writers are
 // in <lambda_at/io/...>, and threads in <lambda_at/base/threads.hpp>.
 
+#include <lambda_at/algebra/smith.hpp>
 #include <lambda_at/base/version.hpp>
 #include <lambda_at/complex/cubical_complex.hpp>
 #include <lambda_at/complex/geometry.hpp>
@@ -28,6 +29,7 @@
 #include <lambda_at/homology/stream_groups.hpp>
 #include <lambda_at/reduction/pipeline.hpp>
 #include <lambda_at/ring/big_int.hpp>
+#include <lambda_at/ring/gmp_memory.hpp>
 #include <lambda_at/ring/int64.hpp>
 #include <lambda_at/ring/integers.hpp>
 #include <lambda_at/ring/rationals.hpp>

@@ -22,7 +22,7 @@ cd "$work/data"
 
 # The core is run. Of the readers and writers, every header is compiled.
 (cd "$root/include" && find lambda_at -name '*.hpp' -not -path '*/detail/*' -printf '#include <%p>\n') |
-  grep -vE 'eigen|hdf5|dicom' >headers.cpp
+  grep -vE 'eigen|blas|hdf5|dicom' >headers.cpp
 flags=(-std=c++20 -Wall -Wextra -Wconversion -Wpedantic -Wshadow -Werror "-I$root/include")
 # New releases of clang call a part of std::stable_sort in libstdc++ 12 deprecated.
 flags+=(-Wno-deprecated-declarations)

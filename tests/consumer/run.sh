@@ -27,7 +27,8 @@ main_job() {
 }
 
 only_the_core=()
-for package in TBB ZLIB PNG TIFF nlohmann_json BZip2 pugixml HDF5 GDCM Eigen3 CLI11 Catch2 benchmark; do
+for package in TBB ZLIB PNG TIFF nlohmann_json BZip2 pugixml HDF5 GDCM Eigen3 OpenBLAS \
+  CLI11 Catch2 benchmark; do
   only_the_core+=("-DCMAKE_DISABLE_FIND_PACKAGE_$package=ON")
 done
 

@@ -9,6 +9,7 @@
 #include "support/catch.hpp"
 #include "support/families.hpp"
 #include "support/groups.hpp"
+#include "support/matrices.hpp"
 #include "support/planted.hpp"
 #include "support/proofs.hpp"
 
@@ -25,20 +26,8 @@ Execution recording(Stages& stages) {
   }};
 }
 
-SparseMatrix<> random_matrix(std::size_t rows, std::size_t columns, int bound, Random& random) {
-  std::vector<std::vector<Integer>> entries(rows, std::vector<Integer>(columns));
-  for (auto& row : entries) {
-    for (Integer& entry : row) entry = random.between(-bound, bound);
-  }
-  return SparseMatrix<>::from_rows(entries);
-}
-
-SparseMatrix<> matrix_product(const SparseMatrix<>& a, const SparseMatrix<>& b) {
-  SparseMatrix<> result(a.row_count(), 0);
-  for (Index j = 0; j < b.column_count(); ++j)
-    result.add_column(detail::multiply(a, detail::terms_of(b, j), 0).terms());
-  return result;
-}
+using matrices::random_matrix;
+using matrices::times;
 
 /// The groups, once the model and the basis are proved.
 template <class Complex>
@@ -61,7 +50,7 @@ TEST_CASE("chessboard and matching complexes, however they are labelled") {
         "Z, 0, 0, Z^25 + (Z/3)^10, Z^210");
   CHECK(proved(SimplicialComplex(families::shuffled(families::matching(9), seed)), stages) ==
         "Z, 0, Z^42 + (Z/3)^8, Z^70");
-  CHECK(!stages.contains("finding a determinant"));
+  CHECK(!stages.contains("solving"));
 }
 
 TEST_CASE("the generators of a matching complex have small coefficients") {
@@ -83,8 +72,8 @@ TEST_CASE("a dense matrix with large torsion goes through a unimodular block") {
   // Every entry is even, so that the torsion is far from cyclic.
   SparseMatrix<> twice(rank, 0);
   for (std::size_t j = 0; j < rank; ++j) twice.add_column({{j, j % 4 == 0 ? 6 : 2}});
-  const auto matrix = matrix_product(matrix_product(random_matrix(rows, rank, 99, random), twice),
-                                     random_matrix(rank, columns, 99, random));
+  const auto matrix = times(times(random_matrix(rows, rank, 99, random), twice),
+                            random_matrix(rank, columns, 99, random));
   const auto complex = ChainComplex<>::from_boundaries({matrix});
   Stages stages;
   proved(complex, stages);
@@ -94,45 +83,44 @@ TEST_CASE("a dense matrix with large torsion goes through a unimodular block") {
   CHECK(result.group(0).torsion().size() == rank);
 }
 
-TEST_CASE("a prime that hides the rank does no harm") {
-  Random random(3);
-  const Integer prime = detail::prime_below(detail::ModularLU::prime_bound);
-  SparseMatrix<> scales(36, 0);
-  for (std::size_t j = 0; j < 36; ++j) scales.add_column({{j, j < 3 ? prime : 1}});
-  const auto complex = ChainComplex<>::from_boundaries({matrix_product(
-      matrix_product(random_matrix(36, 36, 9, random), scales), random_matrix(36, 36, 9, random))});
+TEST_CASE("flows that would fill in are left to elimination, in an order that ignores the labels") {
+  const auto left_by_match = [](const families::Facets& facets) {
+    return match(SimplicialComplex(facets)).target().boundary_matrix(4);
+  };
+  const auto in_order = left_by_match(families::matching(11));
+  CHECK(in_order.column_count() == 10395);
+  const auto renamed = left_by_match(families::shuffled(families::matching(11), 3));
+  CHECK((detail::Access::pattern(in_order).transposed([](auto, auto) {}) ==
+         detail::Access::pattern(renamed).transposed([](auto, auto) {})));
+}
+
+TEST_CASE("a chain of units whose flow grows long is not matched, and is still reduced") {
+  SparseMatrix<> band(600, 0);
+  band.add_column({{0, 1}, {1, 1}});
+  for (Index j = 1; j < 599; ++j) band.add_column({{j - 1, -1}, {j, 1}, {j + 1, 1}});
+  band.add_column({{598, -1}, {599, 1}});
+  const auto complex = ChainComplex<>::from_boundaries({band});
+  CHECK(match(complex).target().size(0) == 600);
+  const Integer fibonacci = Integer::from_gmp([](mpz_ptr out) { mpz_fib_ui(out, 601); });
   Stages stages;
-  proved(complex, stages);
-  CHECK(stages.contains("solving"));
-  CHECK(homology(complex, Zp(prime)).betti(0) == 3);
-  CHECK(homology(complex).betti(0) == 0);
+  CHECK(proved(complex, stages) == "Z/" + fibonacci.to_string());
 }
 
-TEST_CASE("the modular determinant is the same with every instruction set") {
-  Random random(4);
-  detail::DenseMatrix matrix(40, std::vector<Integer>(40));
-  Integer expected = -1;
-  for (std::size_t i = 0; i < 40; ++i) {
-    for (std::size_t j = i; j < 40; ++j) matrix[i][j] = random.between(1, 1 << 30);
-    expected *= matrix[i][i];
-  }
-  for (std::size_t i = 1; i < 40; ++i) {
-    for (std::size_t j = 0; j < 40; ++j) matrix[i][j] += 3 * matrix[i - 1][j];
-  }
-  std::swap(matrix[0], matrix[17]);
-  for (const auto instructions :
-       {Instructions::plain, Instructions::baseline, Instructions::best}) {
-    CHECK(detail::determinant(matrix, {.instructions = instructions}) == expected);
-  }
+TEST_CASE("the changes of basis of neighbouring degrees agree, whichever comes first") {
+  const int seed = GENERATE(range(0, 6));
+  Random random(seed);
+  const Planted planted =
+      plant(random, {.orders = {1, 2, 3, 4, 6}, .most_pairs = 24, .dimension = 4});
+  check_contraction(diagonalize(planted.complex), random, 0);
+  CHECK(spelled(homology(planted.complex).groups()) == spelled(planted.groups));
 }
 
-TEST_CASE("a wide matrix with large entries goes through Hermite forms") {
+TEST_CASE("a wide matrix of low rank, and a well-mixed complex") {
   Random random(2);
   Stages stages;
   const auto matrix =
-      matrix_product(random_matrix(24, 20, 1000, random), random_matrix(20, 60, 1000, random));
+      times(random_matrix(24, 20, 1000, random), random_matrix(20, 60, 1000, random));
   CHECK(proved(ChainComplex<>::from_boundaries({matrix}), stages) == "Z^4, Z^40");
-  CHECK(stages.contains("reducing to Hermite form"));
 
   const Planted planted = plant(
       random,
@@ -150,6 +138,7 @@ TEST_CASE("the sum complex of Z/23 has the torsion that PARI finds") {
 TEST_CASE("every stage reports, and can be cancelled") {
   Random random(1);
   const auto dense = ChainComplex<>::from_boundaries({random_matrix(40, 40, 9, random)});
+  const auto sparse = ChainComplex<>::from_boundaries({matrices::grid_laplacian(14)});
   const auto work = [&](const Execution& execution) {
     FacetList facets;
     for (const auto& facet : families::chessboard(4, 5)) facets.add(facet);
@@ -158,10 +147,11 @@ TEST_CASE("every stage reports, and can be cancelled") {
     verify(model, {.exhaustive_limit = 0, .execution = execution});
     extract(build_model(chain_complex(spaces::moore_space(6)), execution), execution);
     homology(dense, {.execution = execution});
+    homology(sparse, {.execution = execution});
   };
   Stages stages;
   work(recording(stages));
-  CHECK(stages.size() >= 14);
+  CHECK(stages.size() >= 18);
   for (const std::string& stage : stages) {
     CAPTURE(stage);
     CHECK_THROWS_AS(

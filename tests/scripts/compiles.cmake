@@ -3,7 +3,7 @@
 set(include_dirs ${PROJECT_SOURCE_DIR}/include)
 foreach(library TBB::tbb ZLIB::ZLIB PNG::PNG TIFF::TIFF nlohmann_json::nlohmann_json
         BZip2::BZip2 pugixml::pugixml LambdaAT::HDF5_library LambdaAT::GDCM_library
-        Eigen3::Eigen LambdaAT::required)
+        Eigen3::Eigen LambdaAT::OpenBLAS_library LambdaAT::required)
   get_target_property(dirs ${library} INTERFACE_INCLUDE_DIRECTORIES)
   list(APPEND include_dirs ${dirs})
 endforeach()

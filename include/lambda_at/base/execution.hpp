@@ -16,11 +16,25 @@ struct Progress {
   std::uint64_t total = 0;  ///< An upper bound on the steps of this stage.
 };
 
-/// The instructions that the bit-plane kernels may use. Every choice gives the same result.
+/// The instructions that our kernels may use. Every choice gives the same result.
 enum class Instructions {
   plain,     ///< One word at a time.
   baseline,  ///< The vectors that every machine of the architecture has: SSE2 or NEON.
   best,      ///< AVX2 if this machine has it, or else the baseline.
+};
+
+/// The step C -= A B, on matrices that are stored by rows. Entries and partial sums are integers
+/// below 2^53, so it is exact in any order of summing.
+struct MatrixProduct {
+  std::size_t rows = 0;       ///< The height of A and C.
+  std::size_t inner = 0;      ///< The width of A, and the height of B.
+  std::size_t columns = 0;    ///< The width of B and C.
+  const double* a = nullptr;  ///< The first entry of A.
+  std::size_t a_stride = 0;   ///< From one row of A to the next.
+  const double* b = nullptr;  ///< The first entry of B.
+  std::size_t b_stride = 0;   ///< From one row of B to the next.
+  double* c = nullptr;        ///< The first entry of C.
+  std::size_t c_stride = 0;   ///< From one row of C to the next.
 };
 
 /// How long work is run. The default is one thread and no reports. No setting changes a result.
@@ -37,6 +51,11 @@ struct Execution {
 
   /// Lower this only to compare the kernels.
   Instructions instructions = Instructions::best;
+
+  /// Takes over the large products of dense matrices, from several threads at once. If it is
+  /// empty or returns false, our own kernel runs. `with_blas` in `<lambda_at/base/blas.hpp>`
+  /// supplies one.
+  std::function<bool(const MatrixProduct&)> subtract_product{};
 
   /// Runs the tasks, in parallel if `parallel_for` is set.
   [[gnu::noinline]] void for_each(std::size_t count, const Task& task) const {

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <utility>
-
-#include <lambda_at/algebra/detail/smith.hpp>
+#include <lambda_at/reduction/detail/stored/every_degree.hpp>
 #include <lambda_at/reduction/preprocess.hpp>
 
 namespace lambda_at {
@@ -15,16 +13,8 @@ namespace lambda_at {
 template <EuclideanRing Ring>
 LambdaChainContraction<Ring> diagonalize(const ChainComplex<Ring>& complex,
                                          const Execution& execution = {}) {
-  if constexpr (Field<Ring>) {
-    return preprocess(complex, execution);
-  } else {
-    if (complex.has_null_differential()) return LambdaChainContraction<Ring>(complex);
-    detail::BasisChangeStage<Ring> maps(complex);
-    for (int q = 1; q <= complex.dimension(); ++q) {
-      maps.record(q, detail::smith_form(maps.pending_boundary(q), execution));
-    }
-    return detail::contraction_of<Ring>(complex, std::move(maps).finish());
-  }
+  if (complex.has_null_differential()) return LambdaChainContraction<Ring>(complex);
+  return detail::eliminate_every_degree(complex, execution);
 }
 
 /// The same for any space, over a ring.

@@ -2,10 +2,10 @@
 
 #include <utility>
 
-#include <lambda_at/algebra/detail/pivoting.hpp>
-#include <lambda_at/base/detail/ticker.hpp>
+#include <lambda_at/algebra/detail/sparse/unit_search.hpp>
+#include <lambda_at/algebra/detail/sparse/unit_triangle.hpp>
 #include <lambda_at/contraction/contraction.hpp>
-#include <lambda_at/reduction/detail/stored/basis_change_stage.hpp>
+#include <lambda_at/reduction/detail/stored/every_degree.hpp>
 #include <lambda_at/reduction/match.hpp>
 
 namespace lambda_at {
@@ -19,19 +19,21 @@ template <CoefficientRing Ring>
 LambdaChainContraction<Ring> preprocess(const ChainComplex<Ring>& complex,
                                         const Execution& execution = {}) {
   if (complex.has_null_differential()) return LambdaChainContraction<Ring>(complex);
+  // Over a field every pivot is a unit, so any elimination is this algorithm.
+  if constexpr (Field<Ring>) return detail::eliminate_every_degree(complex, execution);
   detail::BasisChangeStage<Ring> maps(complex);
   for (int q = 1; q <= complex.dimension(); ++q) {
-    detail::LineMatrix fd(maps.pending_boundary(q), execution);
-    detail::PivotSearch units(fd, detail::Pivots::units);
-    detail::Ticker ticker(execution, "pivoting on units", fd.line_count());
-    // While some <f d(β), α> is a unit, clear its row and column. Where the paper then updates f(b)
-    // and φ(b) for every b, the matrix logs the operations, and the maps replay them on demand.
-    while (const auto pivot = units.next()) {
-      units.retire(detail::isolate(fd, *pivot).line);
-      ticker.step(64 + fd.take_work());
+    auto fd = detail::Block<Ring>::of(maps.pending_boundary(q, execution));
+    detail::Elimination<Ring> log(complex.ring());
+    // While some <f d(β), α> is a unit, clear its row and column; we take many such at once. Where
+    // the paper then updates f(b) and φ(b) for every b, we log the operations, and the maps replay
+    // them on demand.
+    for (auto units = detail::cheap_units(fd); !units.empty(); units = detail::cheap_units(fd)) {
+      execution.report("pivoting on units", log.pivots.size(), complex.size(q));
+      fd = detail::UnitTriangle(fd, std::move(units)).eliminate(log, execution);
     }
     // Each α and β is dropped. The other cells a are C', with d'(a) = f d(a).
-    maps.record(q, std::move(fd));
+    maps.record(q, std::move(log), &fd);
   }
   return detail::contraction_of<Ring>(complex, std::move(maps).finish());
 }

@@ -8,6 +8,7 @@
 #include <cstring>
 #include <iosfwd>
 #include <limits>
+#include <new>
 #include <numeric>
 #include <string>
 #include <string_view>
@@ -284,7 +285,13 @@ class Integer {
   template <class Compute>
   [[gnu::noinline]] void assign(Compute compute) {
     grow();
-    compute(big());
+    try {
+      compute(big());
+    } catch (const std::bad_alloc&) {
+      // GMP may have freed the digits without saying so. See `throw_when_gmp_runs_out`.
+      delete big(std::exchange(word_, 0));
+      throw;
+    }
     if (mpz_size(big()) <= 1) shrink();
   }
 

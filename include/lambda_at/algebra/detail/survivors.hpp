@@ -15,7 +15,8 @@ class Survivors {
  public:
   Survivors() = default;
   explicit Survivors(std::vector<Index> removed) : removed_(std::move(removed)) {
-    std::sort(removed_.begin(), removed_.end());
+    if (!std::is_sorted(removed_.begin(), removed_.end()))
+      std::sort(removed_.begin(), removed_.end());
   }
 
   std::size_t removed_count() const { return removed_.size(); }

@@ -11,12 +11,18 @@ namespace lambda_at::detail {
 
 struct OneLane {
   using Vector = std::uint64_t;
+  using Doubles [[gnu::vector_size(8)]] = double;
+  using Ints [[gnu::vector_size(4)]] = std::int32_t;
 };
 struct TwoLanes {
   using Vector [[gnu::vector_size(16)]] = std::uint64_t;
+  using Doubles [[gnu::vector_size(16)]] = double;
+  using Ints [[gnu::vector_size(8)]] = std::int32_t;
 };
 struct FourLanes {
   using Vector [[gnu::vector_size(32)]] = std::uint64_t;
+  using Doubles [[gnu::vector_size(32)]] = double;
+  using Ints [[gnu::vector_size(16)]] = std::int32_t;
 };
 
 #ifdef __x86_64__

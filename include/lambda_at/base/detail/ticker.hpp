@@ -13,8 +13,9 @@ namespace lambda_at::detail {
 /// Counts the steps of one stage, and reports often enough for a prompt cancel.
 class Ticker {
  public:
-  Ticker(const Execution& execution, std::string_view stage, std::uint64_t total)
-      : execution_(execution), stage_(stage), total_(total) {
+  Ticker(const Execution& execution, std::string_view stage, std::uint64_t total,
+         std::uint64_t done = 0)
+      : execution_(execution), stage_(stage), total_(total), done_(done) {
     report();
   }
 
@@ -47,7 +48,7 @@ class Ticker {
   const Execution& execution_;
   std::string_view stage_;
   std::uint64_t total_;
-  std::uint64_t done_ = 0;
+  std::uint64_t done_;
   std::uint64_t work_ = 0;
   std::mutex mutex_;
 };

@@ -44,9 +44,11 @@ inline constexpr std::uint64_t vanishing = ~std::uint64_t{0};
 /// - `cell(key)`, and `partner(key)` as an optional;
 /// - `survivor(key)`, the optional number in the target of a cell with no partner;
 /// - `for_each_face(partner, visit)`.
-template <class Ring, class Matching>
+///
+/// If `goes_on(amount)` is false at some cell, it stops there and leaves the rest in the queue.
+template <class Ring, class Matching, class Check>
 [[gnu::flatten]] Terms<Ring> flow(const Ring& ring, const Matching& matching,
-                                  SweepQueue<ElementOf<Ring>>& queue, Part part) {
+                                  SweepQueue<ElementOf<Ring>>& queue, Part part, Check goes_on) {
   using Element = ElementOf<Ring>;
   Terms<Ring> result;
   while (!queue.empty()) {
@@ -55,6 +57,7 @@ template <class Ring, class Matching>
     const std::uint64_t key = entry.first;
     Element& amount = entry.second;
     if (is_zero(amount)) continue;
+    if (!goes_on(amount)) break;
     const auto partner = matching.partner(key);
     if (!partner) {
       if (part == Part::homotopy) continue;
@@ -82,7 +85,7 @@ Terms<Ring> flow(const Chain<Ring>& chain, const Matching& matching, Part part) 
   for (const auto& [cell, value] : chain) {
     if (const std::uint64_t key = matching.key(cell); key != vanishing) queue[key] = value;
   }
-  return flow(chain.ring(), matching, queue, part);
+  return flow(chain.ring(), matching, queue, part, [](const auto&) { return true; });
 }
 
 }  // namespace lambda_at::detail

@@ -88,6 +88,10 @@ class FaceListing {
   }
 
  private:
+  // The counts of one digit, and the places that they point to, fit in the fastest cache.
+  static constexpr std::size_t radix_bits = 10;
+  static constexpr std::size_t radix = 1 << radix_bits;
+
   /// A simplex as part of a longer run of vertices.
   struct Candidate {
     const Index* vertices;
@@ -128,7 +132,14 @@ class FaceListing {
   }
 
   void sort(std::span<Record> bucket) const {
-    if (packed_ + 1 == width_) {
+    if (packed_ + 1 == width_ && bucket.size() > radix / 4) {
+      for (std::size_t shift = 0; shift < packed_ * bits_; shift += radix_bits) {
+        const auto sorted = counting_sort<Record>(radix, [&](auto put) {
+          for (const Record& record : bucket) put((record.key() >> shift) % radix, record);
+        });
+        std::copy(sorted.values.begin(), sorted.values.end(), bucket.begin());
+      }
+    } else if (packed_ + 1 == width_) {
       std::sort(bucket.begin(), bucket.end(), [](auto& a, auto& b) { return a.key() < b.key(); });
     } else {
       std::sort(bucket.begin(), bucket.end(), [&](auto& a, auto& b) { return precedes(a, b); });

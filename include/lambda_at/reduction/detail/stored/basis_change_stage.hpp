@@ -5,69 +5,77 @@
 #include <utility>
 #include <vector>
 
-#include <lambda_at/algebra/detail/line_matrix.hpp>
+#include <lambda_at/algebra/detail/elimination.hpp>
 #include <lambda_at/algebra/detail/survivors.hpp>
-#include <lambda_at/base/detail/sorted.hpp>
 #include <lambda_at/contraction/detail/stage_list.hpp>
+#include <lambda_at/reduction/detail/stored/new_basis.hpp>
 
 namespace lambda_at::detail {
 
-/// The contraction that an elimination gives: change the basis of each degree as its logs say,
-/// then drop the pairs of cells that an isolated unit joins.
+/// The contraction that an elimination of each boundary matrix gives: change the basis of each
+/// degree as the logs say, then drop the pairs of cells that a unit pivot joins.
 template <class Ring>
 class BasisChangeStage final : public Stage<Ring> {
   using Element = ElementOf<Ring>;
 
  public:
   explicit BasisChangeStage(const ChainComplex<Ring>& source)
-      : source_(source), bases_(source.dimension(), Basis(source.ring())) {}
+      : source_(source), degrees_(source.dimension()) {}
 
-  /// d on a degree, in the basis that the degrees below have been given: the paper's f d.
-  SparseMatrix<Ring> pending_boundary(int q) const {
-    const SparseMatrix<Ring>& d = source_.boundary_matrix(q);
-    const Basis& below = bases_[q - 1];
-    SparseMatrix<Ring> result(d.row_count(), 0, d.ring());
-    for (Index j = 0; j < d.column_count(); ++j) {
-      // The rows of the pivots below become zero here, since d d = 0.
-      Terms<Ring> column =
-          below.as_columns.apply(terms_of(d, j), {.transposed = true, .inverted = true});
-      ColumnWriter{result}.add_column(column);
-    }
-    return result;
+  /// d on a degree, in the bases that the degrees on both sides have so far: the paper's f d. Since
+  /// d d = 0, the cells of their pivots have nothing in it.
+  SparseMatrix<Ring> pending_boundary(int q, const Execution& execution) const {
+    return in_new_bases(source_.boundary_matrix(q), degrees_[q - 1].basis, degrees_[q].basis,
+                        execution);
   }
 
-  /// Takes the outcome of eliminating `pending_boundary(q)`.
-  void record(int q, LineMatrix<Ring> matrix) {
-    Basis& below = bases_[q - 1];
-    Basis& basis = bases_[q];
-    for (Index line = 0; line < matrix.line_count(); ++line) {
-      matrix.for_each_in_line(line, [&](Index slot, const Element& value) {
-        const auto [row, column] = matrix.place(line, slot);
-        if (matrix.ring().is_unit(value)) {
-          below.upward.push_back({row, column, matrix.ring().inverse(value)});
-          basis.downward.push_back({column, row, matrix.ring().inverse(value)});
-        } else {
-          basis.residual.push_back({column, row, value});
-        }
+  /// The cells of a degree that are no pivot's so far.
+  std::uint64_t unused(int q) const { return source_.size(q) - degrees_[q].basis.pivot_count(); }
+
+  /// Takes an elimination of `pending_boundary(q)`, and the block that it left, if any.
+  void record(int q, Elimination<Ring> elimination, const Block<Ring>* rest = nullptr) {
+    const Ring& ring = source_.ring();
+    Degree& below = degrees_[q - 1];
+    Degree& degree = degrees_[q];
+    std::vector<Index> rows;
+    std::vector<Index> columns;
+    for (auto& [row, column, value] : elimination.pivots) {
+      rows.push_back(row);
+      columns.push_back(column);
+      if (ring.is_unit(value)) {
+        below.upward.push_back({row, column, ring.inverse(value)});
+        degree.downward.push_back({column, row, ring.inverse(value)});
+      } else {
+        degree.residual.push_back({column, row, std::move(value)});
+      }
+    }
+    for (Index line = 0; rest != nullptr && line < rest->line_count(); ++line) {
+      LAMBDA_AT_ASSERT(!rest->lines_are_rows);
+      rest->lines.column(line).for_each([&](Index slot, const Element& value) {
+        degree.residual.push_back({rest->line_ids[line], rest->slot_ids[slot], value});
       });
     }
-    below.as_rows = std::move(matrix.row_log());
-    basis.as_columns = std::move(matrix.column_log());
+    below.basis.add({std::move(elimination.rows), false, std::move(rows)});
+    degree.basis.add({std::move(elimination.columns), true, std::move(columns)});
   }
 
   /// The step to the cells that are left, once every degree is recorded.
   Step<Ring> finish() && {
     std::vector<SparseMatrix<Ring>> boundaries;
     for (int q = 0; q <= source_.dimension(); ++q) {
-      Basis& basis = bases_[q];
+      Degree& degree = degrees_[q];
       std::vector<Index> paired;
-      for (auto* links : {&basis.upward, &basis.downward, &basis.residual}) {
-        std::stable_sort(links->begin(), links->end(),
-                         [](const Link& a, const Link& b) { return a.from < b.from; });
+      for (auto* links : {&degree.upward, &degree.downward, &degree.residual}) {
+        const auto for_each = [&](auto put) {
+          for (const Link& link : *links) put(link.from, link);
+        };
+        if (!links->empty())
+          *links = counting_sort<Link, std::size_t>(source_.size(q), for_each).values;
       }
-      for (const Link& link : basis.upward) paired.push_back(link.from);
-      for (const Link& link : basis.downward) paired.push_back(link.from);
-      basis.survivors = Survivors(std::move(paired));
+      for (const Link& link : degree.upward) paired.push_back(link.from);
+      for (const Link& link : degree.downward) paired.push_back(link.from);
+      std::inplace_merge(paired.begin(), paired.begin() + std::ssize(degree.upward), paired.end());
+      degree.survivors = Survivors(std::move(paired));
       boundaries.push_back(residual_matrix(q, q == 0 ? 0 : boundaries.back().column_count()));
     }
     const auto target = assemble_complex(source_.ring(), std::move(boundaries));
@@ -76,55 +84,42 @@ class BasisChangeStage final : public Stage<Ring> {
 
   Chain<Ring> down(const Chain<Ring>& chain, Side side) const override {
     if (chain.is_zero()) return chain;
-    const Basis& basis = bases_[chain.degree()];
-    return {chain.degree(), basis.survivors.project(basis.to_new(chain.terms(), side)),
+    const Degree& degree = degrees_[chain.degree()];
+    return {chain.degree(), degree.survivors.project(degree.basis.to_new(chain.terms(), side)),
             chain.ring()};
   }
 
   Chain<Ring> up(const Chain<Ring>& chain, Side side) const override {
     if (chain.is_zero()) return chain;
-    const Basis& basis = bases_[chain.degree()];
-    return {chain.degree(), basis.to_old(basis.survivors.include(chain.terms()), side),
+    const Degree& degree = degrees_[chain.degree()];
+    return {chain.degree(), degree.basis.to_old(degree.survivors.include(chain.terms()), side),
             chain.ring()};
   }
 
   Chain<Ring> homotopy(const Chain<Ring>& chain, Side side) const override {
     const int q = homotopy_degree(chain.degree(), side);
-    if (chain.is_zero() || !bases_.has(q)) return Chain<Ring>(q, chain.ring());
-    const Basis& basis = bases_[chain.degree()];
-    const auto& links = side == Side::chains ? basis.upward : basis.downward;
+    if (chain.is_zero() || !degrees_.has(q)) return Chain<Ring>(q, chain.ring());
+    const Degree& degree = degrees_[chain.degree()];
+    const auto& links = side == Side::chains ? degree.upward : degree.downward;
     Terms<Ring> partners;
-    for (const auto& term : basis.to_new(chain.terms(), side)) {
+    for (const auto& term : degree.basis.to_new(chain.terms(), side)) {
       const auto link = std::partition_point(links.begin(), links.end(),
                                              [&](const Link& l) { return l.from < term.cell; });
       if (link == links.end() || link->from != term.cell) continue;
       partners.push_back({link->to, chain.ring().multiply(link->factor, term.coefficient)});
     }
-    return {q, bases_[q].to_old(std::move(partners), side), chain.ring()};
+    return {q, degrees_[q].basis.to_old(std::move(partners), side), chain.ring()};
   }
 
  private:
   struct Link {
-    Index from;
-    Index to;
-    Element factor;
+    Index from = 0;
+    Index to = 0;
+    Element factor{};
   };
 
-  /// The cells of a degree are first columns of one elimination, and then rows of the next.
-  struct Basis {
-    explicit Basis(const Ring& ring) : as_columns(ring), as_rows(ring) {}
-
-    Terms<Ring> to_new(Terms<Ring> terms, Side side) const {
-      const bool dual = side == Side::cochains;
-      return as_rows.apply(as_columns.apply(std::move(terms), {!dual, !dual}), {dual, dual});
-    }
-    Terms<Ring> to_old(Terms<Ring> terms, Side side) const {
-      const bool dual = side == Side::cochains;
-      return as_columns.apply(as_rows.apply(std::move(terms), {dual, !dual}), {!dual, dual});
-    }
-
-    OperationLog<Ring> as_columns;
-    OperationLog<Ring> as_rows;
+  struct Degree {
+    NewBasis<Ring> basis;
     std::vector<Link> upward;    // φ in the new bases.
     std::vector<Link> downward;  // Its transpose.
     std::vector<Link> residual;  // The entries of d that are left.
@@ -132,14 +127,14 @@ class BasisChangeStage final : public Stage<Ring> {
   };
 
   SparseMatrix<Ring> residual_matrix(int q, Index rows) {
-    Basis& basis = bases_[q];
-    const std::uint64_t columns = source_.size(q) - basis.survivors.removed_count();
+    Degree& degree = degrees_[q];
+    const std::uint64_t columns = source_.size(q) - degree.survivors.removed_count();
     SparseMatrix<Ring> matrix(rows, 0, source_.ring());
     const ColumnWriter out{matrix};
-    out.reserve(columns, basis.residual.size());
-    for (Link& entry : std::exchange(basis.residual, {})) {
-      const auto column = basis.survivors.number(entry.from);
-      const auto row = bases_[q - 1].survivors.number(entry.to);
+    out.reserve(columns, degree.residual.size());
+    for (Link& entry : std::exchange(degree.residual, {})) {
+      const auto column = degree.survivors.number(entry.from);
+      const auto row = degrees_[q - 1].survivors.number(entry.to);
       if (!column || !row) continue;
       while (matrix.column_count() < *column) out.end_column();
       out.push(static_cast<Index>(*row), std::move(entry.factor));
@@ -149,7 +144,7 @@ class BasisChangeStage final : public Stage<Ring> {
   }
 
   ChainComplex<Ring> source_;
-  Graded<Basis> bases_;
+  Graded<Degree> degrees_;
 };
 
 }  // namespace lambda_at::detail

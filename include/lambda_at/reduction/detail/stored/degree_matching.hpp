@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/algebra/detail/sparse/peeling.hpp>
 #include <lambda_at/algebra/sparse_matrix.hpp>
-#include <lambda_at/reduction/detail/stored/peeling.hpp>
 
 namespace lambda_at::detail {
 
@@ -19,24 +19,6 @@ enum Role : std::uint8_t {
   kept,
   movable,
 };
-
-/// When a few lines are set aside to free a great many, they leave a dense matrix that costs far
-/// more than peeling does. It then pays to try for fewer.
-inline Peeling::Pairs best_peeling(const Peeling::Problem& problem, std::size_t line_count,
-                                   const Execution& execution) {
-  Peeling::Pairs best = Peeling::run(problem, 0, execution);
-  if (line_count < best.size() + 256 || 8 * line_count > 9 * best.size()) return best;
-  std::vector<Peeling::Pairs> attempts(6);
-  Ticker ticker(execution, "matching cells", attempts.size());
-  execution.for_each(attempts.size(), [&](std::size_t i) {
-    attempts[i] = Peeling::run(problem, i + 1, {});
-    ticker.step_in_parallel();
-  });
-  for (Peeling::Pairs& pairs : attempts) {
-    if (pairs.size() > best.size()) best = std::move(pairs);
-  }
-  return best;
-}
 
 /// Pairs (vertex, edge), from the leaves to the roots.
 inline Peeling::Pairs spanning_forest(const Pattern& edges, const Flags& usable_vertices,
@@ -113,8 +95,7 @@ struct DegreeMatching {
                    [&](Index row, Index column) { (by_rows ? columns[column] : rows[row]) = 0; });
     if (by_rows) {
       transposed = d.transposed();
-      pairs = best_peeling({Access::pattern(*transposed), &pattern, rows, columns}, census.rows,
-                           execution);
+      pairs = Peeling::run({Access::pattern(*transposed), &pattern, rows, columns}, 0, execution);
       std::reverse(pairs.begin(), pairs.end());
       return;
     }
@@ -122,8 +103,7 @@ struct DegreeMatching {
       pairs = Peeling::run({pattern, nullptr, columns, rows}, 0, execution);
     } else {
       const Pattern slots = pattern.transposed([](auto, auto) {});
-      pairs = best_peeling({pattern, &slots, columns, rows}, kept_columns > 0 ? 0 : census.columns,
-                           execution);
+      pairs = Peeling::run({pattern, &slots, columns, rows}, 0, execution);
     }
     for (auto& pair : pairs) std::swap(pair.first, pair.second);
   }

@@ -1,19 +1,25 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include <lambda_at/contraction/detail/stage_list.hpp>
 #include <lambda_at/reduction/detail/stored/degree_matching.hpp>
-#include <lambda_at/reduction/detail/stored/matching_stage.hpp>
+#include <lambda_at/reduction/detail/stored/lexicographic_order.hpp>
+#include <lambda_at/reduction/detail/stored/survivor_flows.hpp>
 
 namespace lambda_at::detail {
 
 /// Matches the cells of a stored complex, going up in degree, and finds the differential of those
 /// that survive.
+///
+/// If that would fill in much or give long numbers, the complex is better left to elimination, in
+/// its own order. The round then matches only vertices with edges.
 template <class Ring>
 class MatchingRound {
   using Element = ElementOf<Ring>;
@@ -32,15 +38,13 @@ class MatchingRound {
       for (const auto& pair : round.degrees_[q - 1].pairs) rows[pair.second] = matched_below;
       round.degrees_[q] = {complex.boundary_matrix(q), rows, kept_in(q), round.execution_};
     }
-    const auto degree_count = static_cast<std::size_t>(complex.dimension()) + 1;
-    round.execution_.for_each(degree_count,
-                              [&](std::size_t q) { round.order_degree(static_cast<int>(q)); });
-    std::vector<SparseMatrix<Ring>> boundaries(degree_count, {0, 0, complex.ring()});
-    round.execution_.for_each(degree_count, [&](std::size_t q) {
-      boundaries[q] = round.reduced_boundary(static_cast<int>(q));
-    });
-    return {std::make_shared<MatchingStage<Ring>>(complex, std::move(round.orders_)),
-            assemble_complex(complex.ring(), std::move(boundaries))};
+    if (auto step = round.finish({})) return *std::move(step);
+
+    for (int q = 1; q <= complex.dimension(); ++q) {
+      if (q > 1 || !round.degrees_[q].columns_are_edges) round.degrees_[q] = {};
+    }
+    return *round.finish(kept_cells.has(0) ? Graded<std::vector<Index>>()
+                                           : lexicographic_order(complex));
   }
 
  private:
@@ -50,9 +54,38 @@ class MatchingRound {
         degrees_(complex.dimension() + 1),
         orders_(complex.dimension()) {}
 
-  void order_degree(int q) {
+  /// Nothing if the flows cost too much. The survivors follow the sequences, if there are any.
+  std::optional<Step<Ring>> finish(const Graded<std::vector<Index>>& sequences) {
+    const auto for_each_degree = [&](auto task) {
+      std::atomic<bool> succeeded = true;
+      execution_.for_each(static_cast<std::size_t>(complex_.dimension()) + 1, [&](std::size_t q) {
+        if (succeeded && !task(static_cast<int>(q))) succeeded = false;
+      });
+      return succeeded.load();
+    };
+    for_each_degree([&](int q) {
+      order_degree(q, sequences.has(q) ? &sequences[q] : nullptr);
+      return true;
+    });
+    const auto looks_cheap = [&](int q) {
+      return !has_flows(q) || SurvivorFlows<Ring>(flows_of(q)).look_cheap();
+    };
+    if (!for_each_degree(looks_cheap)) return std::nullopt;
+    std::vector<SparseMatrix<Ring>> boundaries(static_cast<std::size_t>(complex_.dimension()) + 1,
+                                               {0, 0, complex_.ring()});
+    const auto find_boundary = [&](int q) {
+      auto boundary = reduced_boundary(q);
+      if (boundary) boundaries[static_cast<std::size_t>(q)] = *std::move(boundary);
+      return boundary.has_value();
+    };
+    if (!for_each_degree(find_boundary)) return std::nullopt;
+    return Step<Ring>{std::make_shared<MatchingStage<Ring>>(complex_, std::move(orders_)),
+                      assemble_complex(complex_.ring(), std::move(boundaries))};
+  }
+
+  void order_degree(int q, const std::vector<Index>* sequence) {
     CellOrder& order = orders_[q];
-    order.position.resize(complex_.size(q), no_index);
+    order.position.assign(complex_.size(q), no_index);
     order.cell_at.resize(complex_.size(q));
     Index next = 0;
     const auto place = [&](Index cell) { order.cell_at[order.position[cell] = next++] = cell; };
@@ -60,23 +93,51 @@ class MatchingRound {
     order.tails = next;
     for (const auto& pair : degrees_[q].pairs) place(pair.second);
     order.heads = next - order.tails;
-    for (Index cell = 0; cell < order.position.size(); ++cell) {
+    for (Index i = 0; i < order.position.size(); ++i) {
+      const Index cell = sequence != nullptr ? (*sequence)[i] : i;
       if (order.position[cell] == no_index) place(cell);
     }
   }
 
-  /// d' = f d on the survivors, or its transpose by the transposed flow.
-  SparseMatrix<Ring> reduced_boundary(int q) {
+  /// The flows of d start from the columns, or those of its transpose from the rows.
+  StoredMatching<Ring> flows_of(int q) const {
+    const auto& transposed = degrees_[q].transposed;
+    if (transposed) return {orders_[q], orders_[q - 1], *transposed, Side::cochains};
+    return {orders_[q - 1], orders_[q], complex_.boundary_matrix(q), Side::chains};
+  }
+
+  bool has_flows(int q) const {
+    return !degrees_[q].pairs.empty() && !degrees_[q].columns_are_edges &&
+           orders_[q - 1].survivors() > 0 && orders_[q].survivors() > 0;
+  }
+
+  /// d' = f d on the survivors, unless the flows cost too much.
+  std::optional<SparseMatrix<Ring>> reduced_boundary(int q) const {
     const Index rows = q == 0 ? 0 : orders_[q - 1].survivors();
     const SparseMatrix<Ring>& d = complex_.boundary_matrix(q);
-    const DegreeMatching<Ring> matching = std::exchange(degrees_[q], {});
     if (d.entry_count() == 0 || rows == 0 || orders_[q].survivors() == 0) {
       return SparseMatrix<Ring>(rows, orders_[q].survivors(), complex_.ring());
     }
-    if (matching.columns_are_edges) return join_roots(d, orders_[q - 1], orders_[q]);
-    if (!matching.transposed) return flow_survivors({orders_[q - 1], orders_[q], d, Side::chains});
-    return flow_survivors({orders_[q], orders_[q - 1], *matching.transposed, Side::cochains})
-        .transposed();
+    if (degrees_[q].pairs.empty()) return on_survivors(d, orders_[q - 1], orders_[q]);
+    if (degrees_[q].columns_are_edges) return join_roots(d, orders_[q - 1], orders_[q]);
+    auto matrix = flow_survivors(flows_of(q));
+    if (matrix && degrees_[q].transposed) return matrix->transposed();
+    return matrix;
+  }
+
+  static SparseMatrix<Ring> on_survivors(const SparseMatrix<Ring>& d, const CellOrder& rows,
+                                         const CellOrder& columns) {
+    SparseMatrix<Ring> result(rows.survivors(), 0, d.ring());
+    const ColumnWriter out{result};
+    out.reserve(columns.survivors(), d.entry_count());
+    for (Index j = 0; j < columns.survivors(); ++j) {
+      d.column(columns.cell_at[columns.matched() + j]).for_each([&](Index row, const auto& value) {
+        if (rows.position[row] >= rows.matched())
+          out.push(rows.position[row] - rows.matched(), value);
+      });
+      out.end_column();
+    }
+    return result;
   }
 
   /// In a graph, f of a vertex is a multiple of the root of its tree, and one pass finds them all.
@@ -127,21 +188,12 @@ class MatchingRound {
     out.end_column();
   }
 
-  SparseMatrix<Ring> flow_survivors(const StoredMatching<Ring>& matching) const {
-    const CellOrder& starts = matching.partners;
-    const auto add_columns = [&](std::size_t first, std::size_t last, ColumnWriter<Ring> out) {
-      SweepQueue<Element> queue;
-      for (std::size_t i = first; i < last; ++i) {
-        matching.for_each_face(starts.cell_at[starts.matched() + i],
-                               [&](Cell face, const auto& value) {
-                                 if (const std::uint64_t key = matching.key(face); key != vanishing)
-                                   queue[key] = value;
-                               });
-        Terms<Ring> terms = flow(complex_.ring(), matching, queue, Part::rest);
-        out.add_column(terms);
-      }
-    };
-    return in_batches(matching.own.survivors(), starts.survivors(), add_columns);
+  std::optional<SparseMatrix<Ring>> flow_survivors(const StoredMatching<Ring>& matching) const {
+    SurvivorFlows<Ring> flows(matching);
+    auto matrix =
+        in_batches(matching.own.survivors(), matching.partners.survivors(),
+                   [&](auto first, auto last, auto out) { flows.write(first, last, out); });
+    return flows.gave_up() ? std::nullopt : std::optional(std::move(matrix));
   }
 
   /// The matrix whose columns from `first` up to `last` are made by one call, on any thread.

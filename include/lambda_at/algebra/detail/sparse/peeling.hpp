@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -29,6 +30,8 @@ class Peeling {
     const Pattern* slots;  // Its transpose, unless any line is as good to set aside as another.
     const Flags& usable_lines;
     const Flags& usable_slots;
+    /// Whether an entry may be a pivot. If this is empty, all may.
+    std::function<bool(Index line, Index slot)> is_unit{};
   };
 
   /// Each attempt breaks ties in its own way.
@@ -51,6 +54,7 @@ class Peeling {
   [[gnu::flatten]] Peeling(const Problem& problem, std::size_t attempt)
       : lines_(problem.lines),
         slots_(problem.slots),
+        is_unit_(problem.is_unit),
         left_(problem.usable_lines),
         remaining_(lines_.row_count),
         shuffles_(attempt > 0),
@@ -69,9 +73,12 @@ class Peeling {
     }
   }
 
+  bool is_unit(Index line, Index slot) const { return !is_unit_ || is_unit_(line, slot); }
+
   [[gnu::always_inline]] void note(Index slot) {
     const Remaining& remaining = remaining_[slot];
-    if (remaining.count == 1 && left_[remaining.lines] != claimed) {
+    if (remaining.count == 1 && left_[remaining.lines] != claimed &&
+        is_unit(remaining.lines, slot)) {
       left_[remaining.lines] = claimed;
       pairs_.push_back({remaining.lines, slot});
       __builtin_prefetch(&lines_.starts[remaining.lines]);
@@ -124,14 +131,14 @@ class Peeling {
     return no_index;
   }
 
-  // A line scores for each slot that it shares with just one other.
+  // A line scores for each slot that it shares with just one other, which has a unit there.
   void update_scores() {
     std::vector<Index> raised;
     scores_.resize(lines_.column_count());
     for (const Index slot : nearly_free_slots_) {
       if (remaining_[slot].count != 2) continue;
       for (const Index line : (*slots_)[slot]) {
-        if (!left_[line]) continue;
+        if (!left_[line] || !is_unit(remaining_[slot].lines ^ line, slot)) continue;
         ++scores_[line];
         if (std::exchange(left_[line], claimed) != claimed) raised.push_back(line);
       }
@@ -150,6 +157,7 @@ class Peeling {
 
   const Pattern& lines_;
   const Pattern* slots_;
+  const std::function<bool(Index, Index)>& is_unit_;
   Flags left_;
   std::vector<Remaining> remaining_;
   std::vector<Index> nearly_free_slots_;

@@ -1,0 +1,184 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <lambda_at/algebra/detail/dense/square_step.hpp>
+#include <lambda_at/algebra/detail/divisor_chain.hpp>
+#include <lambda_at/algebra/detail/sparse/components.hpp>
+#include <lambda_at/algebra/detail/sparse/echelon.hpp>
+#include <lambda_at/algebra/detail/sparse/unit_search.hpp>
+#include <lambda_at/algebra/detail/sparse/unit_triangle.hpp>
+
+namespace lambda_at::detail {
+
+/// The Smith form of a matrix, up to the order of rows and columns and up to units.
+///
+/// There are two ways. Echelon forms in the given order, of the lines and of the slots in turn,
+/// suit small torsion. For large torsion it is better to peel off units, and to treat what is left
+/// as dense. The cost of the second is known beforehand, so the first is tried for a share of that.
+/// Costs are counted, not timed, so the choice is the same on every run.
+template <class Ring>
+class Diagonalizer {
+ public:
+  static Elimination<Ring> run(const SparseMatrix<Ring>& matrix, const Execution& execution) {
+    Diagonalizer self(matrix.ring(), execution);
+    self.pending_.push_back({Block<Ring>::of(matrix), Origin::given});
+    while (!self.pending_.empty()) {
+      const Task task = std::move(self.pending_.back());
+      self.pending_.pop_back();
+      if (!task.block.empty()) self.treat(task.block, task.origin);
+    }
+    if constexpr (IntegerRing<Ring>) self.merge_unlike_pivots(matrix.ring());
+    if constexpr (!Field<Ring>) chain_divisors(matrix.ring(), self.elimination_, execution);
+    return std::move(self.elimination_);
+  }
+
+ private:
+  enum class Origin {
+    given,   // Either side may be the lines.
+    turned,  // An echelon form left it, and only its own order is sure to make progress.
+  };
+  struct Task {
+    Block<Ring> block;
+    Origin origin;
+  };
+
+  /// An echelon form that costs this much for each entry is taken with no look at the other way.
+  static constexpr double free_cost_per_entry = 256;
+
+  Diagonalizer(const Ring& ring, const Execution& execution)
+      : execution_(execution), elimination_(ring) {}
+
+  void treat(const Block<Ring>& block, Origin origin) {
+    Echelon<Ring> echelon(block);
+    const double free_cost = free_cost_per_entry * static_cast<double>(block.lines.entry_count());
+    echelon.advance(free_cost, execution_);
+    // Swollen entries would also make the transforms far longer than the other way does.
+    if (echelon.is_done() && !echelon.is_swollen()) return finish(echelon);
+
+    if (std::vector<Block<Ring>> parts = components(block); parts.size() > 1) {
+      for (Block<Ring>& part : parts) pending_.push_back({std::move(part), origin});
+      return;
+    }
+    Block<Ring> wide = block.line_count() <= block.slot_count() ? block : block.transposed();
+    Peeling::Pairs units = peeled_units(wide, 0, 1, execution_);
+    if (race(block, echelon, origin, free_cost, peeling_cost(wide, units.size()) / 8)) return;
+
+    if constexpr (IntegerRing<Ring>) wide.minor_bits = std::min(wide.minor_bits, minor_bits(wide));
+    if (units.size() > wide.line_count() / 8) return peel(std::move(wide), std::move(units));
+    if constexpr (IntegerRing<Ring>) {
+      if (suits_dense_step(wide))
+        return take_turns(SquareStep<Ring>::run(wide, elimination_, execution_));
+    }
+    take_turns(std::move(echelon).finish(elimination_, execution_));
+  }
+
+  void finish(Echelon<Ring>& echelon) {
+    pending_.push_back({std::move(echelon).finish(elimination_, execution_), Origin::turned});
+  }
+
+  /// Goes on with an echelon form up to the budget, beside that of the transpose. Either can be ten
+  /// times quicker than the other. Takes the first to end, and says whether one did.
+  bool race(const Block<Ring>& block, Echelon<Ring>& echelon, Origin origin, double spent,
+            double budget) {
+    if (budget <= spent) return false;
+    std::vector<Echelon<Ring>*> runners{&echelon};
+    std::optional<Block<Ring>> dual;
+    std::optional<Echelon<Ring>> rival;
+    if (origin == Origin::given)
+      runners.push_back(&rival.emplace(dual.emplace(block.transposed())));
+    const Execution shared = for_work(static_cast<std::uint64_t>(spent), execution_);
+    for (const double head_start = spent; spent < budget;) {
+      spent = std::min(1.125 * spent, budget);
+      shared.for_each(runners.size(), [&](std::size_t i) {
+        runners[i]->advance(i == 0 ? spent : spent - head_start, shared);
+      });
+      for (Echelon<Ring>* runner : runners) {
+        if (!runner->is_done()) continue;
+        finish(*runner);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// A flow for each line that is no pivot, and then a dense elimination.
+  static double peeling_cost(const Block<Ring>& block, std::size_t pivots) {
+    const auto lines = static_cast<double>(block.line_count() - pivots);
+    const auto slots = static_cast<double>(block.slot_count() - pivots);
+    return lines * (static_cast<double>(block.lines.entry_count()) + lines * slots);
+  }
+
+  void peel(Block<Ring> block, Peeling::Pairs units) {
+    // With hundreds of lines left, the dense step costs far more than further attempts do.
+    if (block.line_count() - units.size() > 128) {
+      Peeling::Pairs other = peeled_units(block, 1, 6, execution_);
+      if (other.size() > units.size()) units = std::move(other);
+    }
+    pending_.push_back(
+        {eliminate_units(std::move(block), std::move(units), elimination_, execution_),
+         Origin::given});
+  }
+
+  /// Pivots on units keep this bound, while the entries grow far past it.
+  static double minor_bits(const Block<Ring>& block) {
+    double bits = 0;
+    for (Index line = 0; line < block.line_count(); ++line) {
+      Integer squares;
+      for (const auto& value : block.lines.column(line).values)
+        squares.add_product(block.ring().to_integer(value), block.ring().to_integer(value));
+      bits += length_bits(squares);
+    }
+    return bits;
+  }
+
+  /// Lifting is quadratic in the length of the entries, so it does not suit a few huge ones. Nor
+  /// does it suit a huge matrix with few entries, which would not fit in memory.
+  static bool suits_dense_step(const Block<Ring>& block) {
+    const std::size_t size = block.line_count();
+    const std::size_t area = size * block.slot_count();
+    return size > 1 && entry_bits(block.lines) <= 64 * size * size &&
+           (area <= 1 << 26 || area <= 64 * block.lines.entry_count());
+  }
+
+  /// Merged two at a time, many unlike pivots would lengthen V by their product at each step. The
+  /// dense step merges them all at once, if they are few enough for its cubic time.
+  void merge_unlike_pivots(const Ring& ring) {
+    auto& pivots = elimination_.pivots;
+    const auto is_torsion = [&](const auto& pivot) { return !ring.is_unit(pivot.value); };
+    std::vector<Integer> values;
+    for (const auto& pivot : pivots) {
+      if (is_torsion(pivot)) values.push_back(abs(ring.to_integer(pivot.value)));
+    }
+    if (values.size() > 256) return;
+    Block<Ring> block{{values.size(), 0, ring}};
+    std::sort(values.begin(), values.end());
+    std::size_t breaks = 0;
+    for (std::size_t i = 1; i < values.size(); ++i) breaks += values[i] % values[i - 1] != 0;
+    if (breaks < 3) return;
+    for (const auto& pivot : pivots) {
+      if (!is_torsion(pivot)) continue;
+      block.lines.add_column({{block.line_count(), pivot.value}});
+      block.line_ids.push_back(pivot.column);
+      block.slot_ids.push_back(pivot.row);
+    }
+    if (!suits_dense_step(block)) return;
+    std::erase_if(pivots, is_torsion);
+    take_turns(SquareStep<Ring>::run(block, elimination_, execution_));
+  }
+
+  void take_turns(Block<Ring> block) {
+    while (!block.empty()) block = Echelon<Ring>(block).finish(elimination_, execution_);
+  }
+
+  const Execution& execution_;
+  Elimination<Ring> elimination_;
+  std::vector<Task> pending_;
+};
+
+}  // namespace lambda_at::detail
