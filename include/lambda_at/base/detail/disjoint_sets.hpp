@@ -1,34 +1,34 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <numeric>
 #include <vector>
 
 namespace lambda_at::detail {
 
-/// A union-find on the numbers below a count. The least number of a set is its root.
+/// A partition of 0, ..., n - 1, in which each set is known by its least member.
 class DisjointSets {
  public:
-  explicit DisjointSets(std::size_t count) : parents_(count) {
-    std::iota(parents_.begin(), parents_.end(), 0);
+  explicit DisjointSets(std::size_t count = 0) : parents_(count) {
+    std::iota(parents_.begin(), parents_.end(), std::size_t{0});
   }
 
-  std::uint32_t root(std::uint32_t item) {
-    while (parents_[item] != item) item = parents_[item] = parents_[parents_[item]];
-    return item;
+  std::size_t least_with(std::size_t member) {
+    while (parents_[member] != member) member = parents_[member] = parents_[parents_[member]];
+    return member;
   }
 
   /// Returns whether they were apart.
-  bool unite(std::uint32_t a, std::uint32_t b) {
-    a = root(a);
-    b = root(b);
-    a < b ? parents_[b] = a : parents_[a] = b;
+  bool join(std::size_t a, std::size_t b) {
+    a = least_with(a);
+    b = least_with(b);
+    parents_[std::max(a, b)] = std::min(a, b);
     return a != b;
   }
 
  private:
-  std::vector<std::uint32_t> parents_;
+  std::vector<std::size_t> parents_;
 };
 
 }  // namespace lambda_at::detail

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include <lambda_at/algebra/cell.hpp>
+#include <lambda_at/base/detail/disjoint_sets.hpp>
 #include <lambda_at/complex/cell_kind.hpp>
 #include <lambda_at/complex/corner.hpp>
-#include <lambda_at/complex/detail/disjoint_sets.hpp>
 #include <lambda_at/complex/detail/points.hpp>
 
 namespace lambda_at::detail {

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
+#include <lambda_at/base/detail/disjoint_sets.hpp>
 #include <lambda_at/complex/binary_image.hpp>
-#include <lambda_at/complex/detail/disjoint_sets.hpp>
 #include <lambda_at/complex/image_topology.hpp>
 
 namespace lambda_at::detail {

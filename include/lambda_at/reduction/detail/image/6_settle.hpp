@@ -22,15 +22,15 @@ CellFlags linked_to_planes(const ChainComplex<Ring>& complex, const Graded<Index
   DisjointSets parts(first[first.top()]);
   for (int q = 0; q <= complex.dimension(); ++q) {
     for (Index cell = 0; cell < complex.size(q); ++cell) {
-      if (cell < shared[q]) parts.unite(0, first[q] + cell);
+      if (cell < shared[q]) parts.join(0, first[q] + cell);
       for (const Index face : complex.boundary_matrix(q).column(cell).rows)
-        parts.unite(first[q] + cell, first[q - 1] + face);
+        parts.join(first[q] + cell, first[q - 1] + face);
     }
   }
   CellFlags linked(complex.dimension());
   for (int q = 0; q <= complex.dimension(); ++q) {
     for (Index item = first[q]; item < first[q + 1]; ++item)
-      linked[q].push_back(parts.root(item) == 0);
+      linked[q].push_back(parts.least_with(item) == 0);
   }
   return linked;
 }

@@ -82,7 +82,7 @@ class InnerEchelon {
   bool closes_a_loop(typename SparseMatrix<Ring>::Column edge, DisjointSets& joined) const {
     return edge.size() == 2 && ring_.is_unit(edge.values[0]) &&
            is_zero(ring_.add(edge.values[0], edge.values[1])) &&
-           !joined.unite(edge.rows[0], edge.rows[1]);
+           !joined.join(edge.rows[0], edge.rows[1]);
   }
 
   /// Reduces a column by those that lead, and returns whether one more row is led.
