@@ -28,10 +28,13 @@ fuzz() {
   local program=$1 parser=$2
   local log=$work/$parser.log
   mkdir -p "$work/corpus/$parser"
-  # HDF5 itself leaks memory on damaged files.
-  local leaks=1
-  if [ "$parser" = hdf5 ]; then leaks=0; fi
-  if ASAN_OPTIONS=detect_leaks=$leaks LAMBDA_AT_FUZZ_TARGET=$parser "$program" \
+  local options='' flags=()
+  # On damaged files HDF5 itself leaks, and asks for any amount of memory.
+  if [ "$parser" = hdf5 ]; then
+    options=detect_leaks=0:allocator_may_return_null=1:max_allocation_size_mb=256
+    flags=(-detect_leaks=0)
+  fi
+  if ASAN_OPTIONS=$options LAMBDA_AT_FUZZ_TARGET=$parser "$program" "${flags[@]}" \
     -max_total_time="$seconds" -max_len=4096 -timeout=25 \
     -artifact_prefix="$work/$parser-" "$work/corpus/$parser" "$here/seeds/$parser" >"$log" 2>&1; then
     echo "$parser: $(tail -n 1 "$log")"

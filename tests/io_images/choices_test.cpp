@@ -114,6 +114,13 @@ TEST_CASE("command: time stays an axis, with a remark, and a frame can be chosen
   const Workspace folder;
   folder.write("a.nii", NiftiFile{{5, 1, 1, 2}, one_piece + three_pieces}.bytes());
   folder.write("a.mgh", mgh_file({5, 1, 1, 2}, one_piece + three_pieces));
+  folder.write("a.nrrd", "NRRD0004\ntype: int8\ndimension: 3\nsizes: 5 1 2\nencoding: raw\n\n" +
+                             one_piece + three_pieces);
+  CHECK(betti_numbers(folder, "a.nrrd --frame 1") == "3 0 0");
+  folder.write("volumes/1.nii", NiftiFile{{2, 2, 2}, "abcdefgh"}.bytes());
+  folder.write("volumes/2.nii", NiftiFile{{2, 2, 2}, std::string(8, '\0')}.bytes());
+  CHECK_THAT(folder.run("volumes").err, mentions("--frame"));
+  CHECK(betti_numbers(folder, "volumes --frame 1") == "0 0 0 0");
   for (const std::string name : {"a.nii", "a.mgh"}) {
     CHECK(betti_numbers(folder, name) == "2 0 0 0 0");
     CHECK_THAT(folder.run(name).err, mentions("--frame"));

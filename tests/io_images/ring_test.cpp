@@ -1,6 +1,9 @@
 // Results land on the object: the same off-centre ring in every format, and where the command puts
 // its cycle.
 
+#include <hdf5.h>
+
+#include <array>
 #include <cmath>
 #include <sstream>
 
@@ -65,6 +68,20 @@ std::string ring_stack(const std::string& description, double resolution) {
                      .description = description,
                      .resolution = resolution});
   return tiff_file(pages);
+}
+
+void write_hdf5_ring(const std::filesystem::path& path) {
+  const std::array<hsize_t, 4> extents{4, 6, 7, 3};
+  const hid_t file = H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, H5P_DEFAULT);
+  const hid_t grid = H5Screate_simple(3, extents.data(), nullptr);
+  const hid_t triple = H5Screate_simple(1, &extents[3], nullptr);
+  const hid_t dataset =
+      H5Dcreate2(file, "ring", H5T_STD_U8LE, grid, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
+  const hid_t sizes =
+      H5Acreate2(dataset, "element_size_um", H5T_IEEE_F32LE, triple, H5P_DEFAULT, H5P_DEFAULT);
+  H5Dwrite(dataset, H5T_STD_U8LE, H5S_ALL, H5S_ALL, H5P_DEFAULT, ring_volume.data());
+  H5Awrite(sizes, H5T_NATIVE_INT, std::array{5, 3, 2}.data());
+  for (const hid_t id : {sizes, dataset, triple, grid, file}) H5Idec_ref(id);
 }
 
 }  // namespace
@@ -156,6 +173,9 @@ TEST_CASE("ring: formats whose axes run along x, y and z") {
                    ring_volume);
   check_ring(folder, "a.nrrd", hole, sides);
 
+  write_hdf5_ring(folder.path("a.h5"));
+  check_ring(folder, "a.h5", {10, 3, 10}, sides, " UNIT=um");
+
   // Its columns run along z, its rows along x, and its sections along y.
   std::string mrc = mrc_file({7, 6, 4}, 0, ring_volume);
   put_at<std::int32_t>(mrc, 16, {57, 54, 65, 10, 10, 10});
@@ -209,5 +229,7 @@ TEST_CASE("ring: pictures have y upwards, and arrays their axes in order") {
   check_ring(folder, "png/2.png", {5, 4, 0}, {1, 1, 0});
   folder.write("a.npy", npy_file("|u1", "4, 6, 7", ring_volume));
   folder.write("a.npz", zip_file({{"a.npy", folder.read("a.npy")}}));
-  for (const char* name : {"a.npy", "a.npz"}) check_ring(folder, name, {2, 1, 5}, {1, 1, 1});
+  folder.write("a.raw", ring_volume);
+  for (const char* name : {"a.npy", "a.npz", "a.raw --shape 4x6x7"})
+    check_ring(folder, name, {2, 1, 5}, {1, 1, 1});
 }

@@ -98,6 +98,7 @@ TEST_CASE("MRC: every real mode, in both byte orders") {
   CHECK(read(16, octets({255, 0, 0, 7, 7, 7})) == Values{76, 7});
   CHECK(read(101, "\xf1\xf2") == Values{1, 2});
   CHECK_THROWS_WITH(read(4, ""), mentions("complex"));
+  CHECK_THROWS_WITH(read_mrc(file_of(std::string(2000, '\0'))), mentions("expected an extent"));
 }
 
 TEST_CASE("MRC: an extended header, unsigned bytes, a stack of volumes and an oblique cell") {

@@ -34,6 +34,8 @@ TEST_CASE("open gives the space, its format and a summary") {
 TEST_CASE("a format whose component is absent is named with it") {
   CHECK_THROWS_WITH(opened("a", "\x89PNG\r\n"),
                     mentions("a: reading a PNG picture needs the component LambdaAT::png"));
+  CHECK_THROWS_WITH(opened("a", "\x89HDF\r\n\x1a\n"), mentions("LambdaAT::hdf5"));
+  CHECK_THROWS_WITH(opened("a", "<VTKFile><ImageData>"), mentions("LambdaAT::xml"));
   CHECK_THROWS_WITH(opened("a.tif", "\1\2\3\4"), mentions("LambdaAT::tiff"));
   CHECK_THROWS_WITH(opened("a", "\x1f\x8b\x08..."), mentions("LambdaAT::zlib"));
   CHECK_THROWS_WITH(opened("a", R"({"format": "lambda-at chain complex"})"),

@@ -149,7 +149,7 @@ inline ImageFile read_mrc(Input input) {
   ImageFile image{{}, Layout::column_major};
   image.name = input.name();
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    if (header.extent(axis) < 0)
+    if (header.extent(axis) <= 0)
       input.fail("offset " + std::to_string(4 * axis) + ": expected an extent of an MRC map");
     image.shape.push_back(static_cast<std::uint64_t>(header.extent(axis)));
   }

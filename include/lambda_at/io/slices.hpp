@@ -92,6 +92,10 @@ inline ImageFile stacked(std::string name, std::size_t count, AxisKind kind,
     }
   }
   volume.name = std::move(name);
+  const auto& kinds = first.axis_kinds;
+  const bool are_volumes = std::count(kinds.begin(), kinds.end(), AxisKind::space) > 2 &&
+                           std::count(first.shape.begin(), first.shape.end(), 1) == 0;
+  if (kind == AxisKind::unknown && are_volumes) kind = AxisKind::time;
   const bool is_in_space = kind != AxisKind::time && kind != AxisKind::channel;
   add_axis(volume, Pace::slowest, count, kind,
            is_in_space ? step_between(first, last, count) : Point{});

@@ -67,7 +67,11 @@ inline std::vector<XmlTag> xml_tags(std::string_view xml) {
     }
     std::size_t end = 0;
     for (char quote = 0; end < xml.size() && (quote != 0 || xml[end] != '>'); ++end) {
-      if (quote == 0 ? is_one_of(xml[end], "\"'") : xml[end] == quote) quote ^= xml[end];
+      if (xml[end] == quote) {
+        quote = 0;
+      } else if (quote == 0 && is_one_of(xml[end], "\"'")) {
+        quote = xml[end];
+      }
     }
     const std::string_view inside = xml.substr(1, end - 1);
     const std::string_view name = inside.substr(0, inside.find_first_of(" \t\r\n/"));

@@ -12,6 +12,7 @@
 #include <new>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -61,32 +62,22 @@ class TiffHandle {
 
   /// The integers or characters of a field as they are stored, of which libtiff may keep fewer.
   std::vector<std::uint64_t> stored_field(std::uint16_t tag) {
-    const std::size_t word = TIFFIsBigTIFF(get()) != 0 ? 8 : 4;
-    const std::size_t count_size = word == 8 ? 8 : 2;
-    std::uint64_t entry = TIFFCurrentDirOffset(get()) + count_size;
-    std::uint64_t left = number_at(entry - count_size, count_size);
-    for (; left > 0 && number_at(entry, 2) != tag; --left) entry += 4 + 2 * word;
-    if (left == 0) return {};
-    const auto type =
-        static_cast<TIFFDataType>(std::min<std::uint64_t>(number_at(entry + 2, 2), 18));
-    const auto size = static_cast<std::size_t>(std::max(1, TIFFDataWidth(type)));
-    const std::uint64_t count = number_at(entry + 4, word);
-    const std::uint64_t value = entry + 4 + word;
-    const std::uint64_t start = count <= word / size ? value : number_at(value, word);
-    std::vector<std::uint64_t> numbers;
-    while (numbers.size() < count)
-      numbers.push_back(number_at(start + size * numbers.size(), size));
-    return numbers;
+    return field_in(stored_directory(TIFFCurrentDirOffset(get())), tag);
   }
 
   /// The offsets of the directories, from the first on, and whether each is a thumbnail or a mask.
+  /// libtiff would parse each in full, which takes longer than decoding a small page.
   const std::vector<std::pair<std::uint64_t, bool>>& directories() {
-    for (bool more = directories_.empty(); more;) {
-      constexpr std::uint32_t lesser = FILETYPE_REDUCEDIMAGE | FILETYPE_MASK;
-      directories_.emplace_back(TIFFCurrentDirOffset(get()),
-                                (field<std::uint32_t>(TIFFTAG_SUBFILETYPE) & lesser) != 0);
-      more = TIFFLastDirectory(get()) == 0;
-      if (more) check(TIFFReadDirectory(get()) == 1, "the directory of the next page");
+    std::unordered_set<std::uint64_t> seen;
+    for (std::uint64_t offset = directories_.empty() ? TIFFCurrentDirOffset(get()) : 0;
+         offset != 0;) {
+      if (!seen.insert(offset).second)
+        fail("expected an end of the pages, but they run in a circle");
+      const std::string directory = stored_directory(offset);
+      const auto type = field_in(directory, TIFFTAG_SUBFILETYPE);
+      directories_.emplace_back(
+          offset, !type.empty() && (type[0] & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) != 0);
+      offset = number_in(directory, directory.size() - word_size(), word_size());
     }
     return directories_;
   }
@@ -130,13 +121,53 @@ class TiffHandle {
   }
 
  private:
-  std::uint64_t number_at(std::uint64_t offset, std::size_t size) {
-    std::array<unsigned char, 8> bytes{};
-    read_at(offset, bytes.data(), size);
+  std::size_t word_size() const { return TIFFIsBigTIFF(get()) != 0 ? 8 : 4; }
+  std::size_t entry_size() const { return 4 + 2 * word_size(); }
+
+  std::uint64_t number_in(const std::string& bytes, std::size_t at, std::size_t size) const {
+    const bool is_big_endian = TIFFIsBigEndian(get()) != 0;
     std::uint64_t number = 0;
     for (std::size_t i = 0; i < size; ++i)
-      number = number << 8 | bytes[TIFFIsBigEndian(get()) != 0 ? i : size - 1 - i];
+      number =
+          number << 8 | static_cast<unsigned char>(bytes[at + (is_big_endian ? i : size - 1 - i)]);
     return number;
+  }
+
+  /// A count that is too large for the file shows as its being cut off.
+  std::string bytes_at(std::uint64_t offset, std::uint64_t count, std::size_t item_size) {
+    std::string bytes(std::min(count, size_ / item_size + 1) * item_size, '\0');
+    on_seek(this, offset, SEEK_SET);
+    on_read(this, bytes.data(), std::ssize(bytes));
+    check(true, "the directory of a page");
+    return bytes;
+  }
+
+  /// Its entries, and then the offset of the next.
+  std::string stored_directory(std::uint64_t offset) {
+    const std::size_t count_size = word_size() == 8 ? 8 : 2;
+    const std::uint64_t count = number_in(bytes_at(offset, 1, count_size), 0, count_size);
+    return bytes_at(offset + count_size,
+                    std::min<std::uint64_t>(count, 1 << 16) * entry_size() + word_size(), 1);
+  }
+
+  /// An entry is a tag, a type, a count, and the values if they fit, or else their offset.
+  std::vector<std::uint64_t> field_in(const std::string& directory, std::uint16_t tag) {
+    const std::size_t word = word_size();
+    std::size_t entry = 0;
+    while (entry + word < directory.size() && number_in(directory, entry, 2) != tag)
+      entry += entry_size();
+    if (entry + word >= directory.size()) return {};
+    const auto type = std::min<std::uint64_t>(number_in(directory, entry + 2, 2), TIFF_IFD8);
+    const auto size =
+        static_cast<std::size_t>(std::max(1, TIFFDataWidth(static_cast<TIFFDataType>(type))));
+    const std::uint64_t count = number_in(directory, entry + 4, word);
+    const std::string values =
+        count <= word / size ? directory.substr(entry + 4 + word, count * size)
+                             : bytes_at(number_in(directory, entry + 4 + word, word), count, size);
+    std::vector<std::uint64_t> numbers;
+    for (std::size_t at = 0; at < values.size(); at += size)
+      numbers.push_back(number_in(values, at, size));
+    return numbers;
   }
 
   void check(bool succeeded, const std::string& expected) {

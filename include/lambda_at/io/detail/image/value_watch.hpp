@@ -8,12 +8,15 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <memory>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 #include <lambda_at/io/foreground.hpp>
 #include <lambda_at/io/input.hpp>
@@ -34,7 +37,7 @@ void for_each_sample(const Sample* samples, std::size_t count, Visit visit) {
 template <class Sample>
 class GreyTest {
  public:
-  explicit GreyTest(const ImageFile& image) {
+  GreyTest(const ImageFile& image, Instructions instructions) : instructions_(instructions) {
     std::tie(zero_low_, zero_high_) = sample_range<Sample>(image, Foreground::nonzero());
   }
 
@@ -44,25 +47,29 @@ class GreyTest {
       return (x < low) | (x > high);
     };
     const auto any = [&](auto test) {
-      unsigned char found = 0;
-      for_each_sample(samples, count,
-                      [&](Sample x) { found |= static_cast<unsigned char>(test(x)); });
-      return found != 0;
+      matches_.assign(count / 64 + 1, 0);
+      pack_bits(instructions_, matches_.data(), count,
+                [samples, test](std::uint64_t i) { return test(samples[i]); });
+      return std::reduce(matches_.begin(), matches_.end(), Word{0}, std::bit_or()) != 0;
     };
     if (!first_ && any(counts)) first_ = *std::find_if(samples, samples + count, counts);
     return first_ && any([counts, first = *first_](Sample x) { return counts(x) & (x != first); });
   }
 
  private:
+  Instructions instructions_;
+  std::vector<Word> matches_;
   Sample zero_low_{};
   Sample zero_high_{};
   std::optional<Sample> first_;
 };
 
 /// Makes the image's reader suggest a threshold once it has seen two values besides 0.
-inline void watch_for_greys(ImageFile& image, const RemarkHandler& on_remark) {
+inline void watch_for_greys(ImageFile& image, const RemarkHandler& on_remark,
+                            Instructions instructions) {
   image.read = with_sample_type(image.type, [&]<class Sample>(Sample) -> SampleReader {
-    return [read = image.read, name = image.name, on_remark, test = GreyTest<Sample>(image),
+    return [read = image.read, name = image.name, on_remark,
+            test = GreyTest<Sample>(image, instructions),
             hinted = false](void* samples, std::size_t count) mutable {
       read(samples, count);
       if (hinted || !test.add(static_cast<const Sample*>(samples), count)) return;

@@ -49,13 +49,13 @@ class Base64Decoder {
   }
 
  private:
-  static constexpr signed char blank = -1;
-  static constexpr signed char padding = -2;
-  static constexpr signed char foreign = -3;
-  static constexpr std::array<signed char, 256> digits = [] {
-    std::array<signed char, 256> table{};
+  static constexpr int blank = -1;
+  static constexpr int padding = -2;
+  static constexpr int foreign = -3;
+  static constexpr std::array<int, 256> digits = [] {
+    std::array<int, 256> table{};
     table.fill(foreign);
-    signed char digit = 0;
+    int digit = 0;
     for (const char letter :
          std::string_view("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"))
       table[static_cast<unsigned char>(letter)] = digit++;

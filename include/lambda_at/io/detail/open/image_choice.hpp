@@ -76,7 +76,8 @@ inline VoxelStream chosen_voxels(ImageFile image, Foreground rule, const OpenOpt
   rule.inverted = options.invert;
   if (rule.outside && !rule.inverted && !image.extras.doubt.empty())
     throw InputError(image.name + ": " + image.extras.doubt);
-  if (rule.outside && options.on_remark) watch_for_greys(image, options.on_remark);
+  if (rule.outside && options.on_remark)
+    watch_for_greys(image, options.on_remark, options.execution.instructions);
   return voxels(image, rule, options.execution.instructions);
 }
 

@@ -45,7 +45,12 @@ class SectionChoice {
 
   void choose_frame() {
     Axes axes = axes_of(AxisKind::time);
-    if (axes.empty() && options_.frame && options_.strict && is_open(0)) axes = assumed(0, "frame");
+    // NumPy's users put time first, whatever the layout. Formats with axes of their own put it last
+    // if the first runs fastest.
+    const bool is_last = image_.layout == Layout::column_major && !image_.axis_kinds.empty();
+    const std::size_t likely = is_last ? image_.shape.size() - 1 : 0;
+    if (axes.empty() && options_.frame && options_.strict && is_open(likely))
+      axes = assumed(likely, "frame");
     if (options_.frame || count(axes) == 1)
       return choose(axes, options_.frame.value_or(0), "frame");
     image_.remarks.push_back("time, with " + std::to_string(count(axes)) +

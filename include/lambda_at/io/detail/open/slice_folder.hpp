@@ -40,11 +40,11 @@ class SliceOpener {
     for (const Path& file : files) {
       // Such a file goes with a header.
       if (content_extension(file) == ".img" && formats_.size() > 1) continue;
-      if (by_extension(file) != nullptr) {
-        slices.push_back(file);
-      } else if (Input input = open(file); by_content(input) != nullptr) {
-        slices.push_back(file);
-      }
+      const auto has_signature = [&] {
+        Input input = open(file);
+        return by_content(input) != nullptr;
+      };
+      if (by_extension(file) != nullptr || has_signature()) slices.push_back(file);
     }
     return slices.empty() && formats_.size() == 1 ? files : slices;
   }
