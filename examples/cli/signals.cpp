@@ -12,7 +12,7 @@ namespace {
 
 constexpr int running = 0;
 constexpr int paused = -1;
-constexpr int ending = -2;
+constexpr int terminating = -2;
 
 // One of those three, or the signal that came during a pause.
 std::atomic<int> signal_state = running;
@@ -20,7 +20,8 @@ std::atomic<int> signal_state = running;
 std::vector<std::string>& doomed_files = *new std::vector<std::string>();
 
 void on_signal(int number) {
-  for (int state = running; !signal_state.compare_exchange_strong(state, ending); state = running) {
+  for (int state = running; !signal_state.compare_exchange_strong(state, terminating);
+       state = running) {
     if (state != paused || signal_state.compare_exchange_strong(state, number)) return;
   }
   for (const std::string& file : doomed_files) unlink(file.c_str());

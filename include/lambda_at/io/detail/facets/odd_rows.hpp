@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -31,9 +30,13 @@ inline bool are_words(RowSample::Row row) {
   return std::none_of(row.begin(), row.end(), [](const auto& entry) { return entry.is_number(); });
 }
 
-inline bool is_isolated(RowSample::Row row, const std::map<std::int64_t, std::size_t>& uses) {
-  return std::all_of(row.begin(), row.end(),
-                     [&](const auto& entry) { return uses.at(entry.key()) == 1; });
+/// Whether a row shares no vertex with another.
+inline bool is_isolated(const RowSample& rows, RowSample::Row row) {
+  const auto is_same = [](const auto& a, const auto& b) { return a.key() == b.key(); };
+  return rows.all(0, [&](RowSample::Row other) {
+    return other.data() == row.data() || std::find_first_of(other.begin(), other.end(), row.begin(),
+                                                            row.end(), is_same) == other.end();
+  });
 }
 
 inline Doubt first_row_is(const RowSample& rows, const std::string& what) {
@@ -89,8 +92,7 @@ inline MaybeDoubt numbered_columns(const RowSample& rows) {
   }
   if (rows.all(1, [&](RowSample::Row row) { return row.size() < first.size(); })) return {};
   // A table typed by hand may well start with a piece of its own, and go on with the next number.
-  const auto uses = rows.uses();
-  if (!is_isolated(first, uses) || (!rows.is_delimited && uses.contains(2 * ssize(first))))
+  if (!is_isolated(rows, first) || (!rows.is_delimited && rows.uses().contains(2 * ssize(first))))
     return {};
   return first_row_is(rows, "a header that numbers the columns");
 }
@@ -132,20 +134,21 @@ inline MaybeDoubt named_columns(const RowSample& rows) {
                           rows[rows.size() - 1].size() > 1 &&
                           pieces(rows.text(first[0]), " ").size() > 2;
   if (!is_title && !is_caption && std::none_of(first.begin(), first.end(), is_heading)) return {};
-  return is_isolated(first, rows.uses()) ? MaybeDoubt(first_row_is(rows, "a header"))
-                                         : std::nullopt;
+  return is_isolated(rows, first) ? MaybeDoubt(first_row_is(rows, "a header")) : std::nullopt;
 }
 
 /// A total, an end mark or a second header among rows of numbers.
 inline MaybeDoubt stray_words(const RowSample& rows) {
   if (rows.size() < 4 || rows.all(0, are_numbers) || !rows.most(are_numbers)) return {};
-  const auto uses = rows.uses();
+  auto uses = rows.uses();
+  const auto is_single = [&](const auto& entry) { return uses[entry.key()] == 1; };
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (rows[i][0].is_number()) continue;
     const std::string word = ascii_lower(trimmed(rows.text(rows[i][0]), ":"));
     const bool is_known = is_among(word, " total totals sum count end eof ") ||
                           (!rows.headings.empty() && word == ascii_lower(rows.headings[0]));
-    if (is_known || (word.size() > 3 && are_words(rows[i]) && is_isolated(rows[i], uses)))
+    if (is_known || (word.size() > 3 && are_words(rows[i]) &&
+                     std::all_of(rows[i].begin(), rows[i].end(), is_single)))
       return Doubt{rows.line(i), "this looks like a note among rows of numbers; put # before it"};
   }
   return {};
