@@ -41,8 +41,12 @@ inline void add_limit_flags(CLI::App& command, lambda_at::ReadLimits& limits) {
   limit("--max-expanded-bytes", limits.max_expanded_bytes,
         "The most that compressed data may expand to");
   command
-      .add_option("--confine", limits.confine,
-                  "Refuse a file that names another, such as its data, outside this folder")
+      .add_option_function<std::string>(
+          "--confine",
+          [&limits](const std::string& folder) {
+            limits.confine = {std::filesystem::path(folder)};
+          },
+          "Refuse a file that names another, such as its data, outside this folder")
       ->type_name("FOLDER")
       ->check(CLI::ExistingDirectory.description(""))
       ->group("Limits");

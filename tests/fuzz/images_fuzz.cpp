@@ -31,7 +31,7 @@ using namespace lambda_at;
 
 namespace {
 
-const ReadLimits limits{.max_expanded_bytes = 1 << 18, .confine = "no-such-folder"};
+const ReadLimits limits{.max_expanded_bytes = 1 << 18, .confine = {"no-such-folder"}};
 
 struct Target {
   std::string_view name;

@@ -124,7 +124,7 @@ TEST_CASE("HDF5: links, external storage and virtual datasets keep to the confin
     return values_of(read_hdf5(Input::open(folder.path("upload/a.h5")), limits, name));
   };
   CHECK(read({}) == Values{0, 1});
-  CHECK_THROWS_AS(read({.confine = folder.path("upload")}), LimitError);
+  CHECK_THROWS_AS(read({.confine = {folder.path("upload")}}), LimitError);
   std::filesystem::remove(folder.path(name == "external" ? "outside.raw" : "outside.h5"));
   CHECK_THROWS_WITH(read({}), mentions("no such file"));
 }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include <lambda_at/base/error.hpp>
 
@@ -21,8 +22,8 @@ struct ReadLimits {
   /// The rows, columns or cells that a header may count beyond those that the file mentions.
   std::uint64_t max_empty_cells = std::uint64_t{1} << 24;
   /// If it is not empty, the files that a file names, such as the samples of a detached header,
-  /// must lie in this folder or below it, after symbolic links are followed.
-  std::filesystem::path confine{};
+  /// must lie in or below one of these folders, after symbolic links are followed.
+  std::vector<std::filesystem::path> confine{};
 };
 
 namespace detail {

@@ -17,16 +17,20 @@ inline void require_confined(const std::string& file, const std::filesystem::pat
                              const ReadLimits& limits) {
   namespace fs = std::filesystem;
   if (limits.confine.empty()) return;
-  std::error_code no_folder;
   std::error_code no_path;
-  const fs::path folder = fs::canonical(limits.confine, no_folder);
   const fs::path target = fs::weakly_canonical(fs::current_path() / path, no_path);
-  if (!no_folder && !no_path &&
-      std::mismatch(folder.begin(), folder.end(), target.begin(), target.end()).first ==
-          folder.end())
-    return;
+  std::string folders;
+  for (const fs::path& allowed : limits.confine) {
+    std::error_code no_folder;
+    const fs::path folder = fs::canonical(allowed, no_folder);
+    if (!no_folder && !no_path &&
+        std::mismatch(folder.begin(), folder.end(), target.begin(), target.end()).first ==
+            folder.end())
+      return;
+    folders.append(folders.empty() ? "" : " and ").append(allowed.string());
+  }
   throw LimitError(file + ": it leads to " + detail::quoted(path.filename().string()) +
-                   " outside " + limits.confine.string() + ", which `confine` forbids");
+                   " outside " + folders + ", which `confine` forbids");
 }
 
 /// The path of a name that a file mentions, if that is a regular file, and otherwise an empty one.
