@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <cstdint>
+#include <optional>
 #include <sstream>
 
 #include <lambda_at/homology/short_cycles.hpp>
@@ -68,11 +71,19 @@ GroupReport report_basis(const ShortCycles<Ring>& groups, const Document& docume
   return report;
 }
 
+/// What --memory leaves beside the program itself, its stacks and the reader.
+std::optional<std::uint64_t> room_for_slabs(const Options& options) {
+  constexpr std::uint64_t reserved = 16 << 20;
+  if (options.memory == 0) return std::nullopt;
+  return options.memory - std::min(reserved, options.memory / 2);
+}
+
 /// Only the unreduced groups tell an image with no foreground from one with no holes.
 template <class Ring>
 GroupReport report_stream(const OpenedImage& image, const Ring& ring, const Options& options,
                           const Execution& execution) {
-  auto groups = stream_groups(image.voxels, image.topology, ring, {.execution = execution});
+  auto groups = stream_groups(image.voxels, image.topology, ring, {.execution = execution},
+                              room_for_slabs(options));
   const bool is_empty = groups.empty() || groups[0].rank() == 0;
   if (options.reduced && !is_empty) groups[0] = Group<Ring>(groups[0].rank() - 1, {}, ring);
   GroupReport result{"homology", "H", summarize(groups, ring, options)};

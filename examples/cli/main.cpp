@@ -17,7 +17,8 @@ void run(const cli::Options& options) {
   lambda_at::Execution execution = lambda_at::with_threads(options.threads);
   cli::limit_memory(options.memory);
   cli::use_blas(execution);
-  cli::tune_heap(execution);
+  // The tuning takes memory ahead of need, which would count against a limit.
+  if (options.memory == 0) cli::tune_heap(execution);
   if (options.quiet) {
     cli::keep_quiet();
   } else {

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Builds programs that use LambdaAT with the oldest and the newest compilers that this system's
-# packages offer, and with any others that are named as arguments.
+# packages offer, and with any others that are named as arguments. Where there is micromamba, it adds
+# conda-forge's g++, which is newer.
 set -euo pipefail
 # shellcheck source=examples/setup.sh
 source "$(dirname "$0")/../../examples/setup.sh"
@@ -37,3 +38,13 @@ for compiler in "${packages[@]/clang/clang++}" "$@"; do
   # The default compiler builds all the tests.
   [[ $(command -v "$compiler") -ef $(command -v c++) ]] || try "$compiler"
 done
+
+# Some warnings come only with optimisation, so this one builds a smaller program with it.
+if command -v micromamba >/dev/null &&
+  quietly micromamba create -y -p "$work/conda" -c conda-forge gxx gmp libboost-headers; then
+  "$work/conda/bin/g++" "${flags[@]}" -O2 -isystem "$work/conda/include" \
+    -c "$root/examples/facets.cpp" -o facets.o
+  echo "conda-forge's g++ $("$work/conda/bin/g++" -dumpversion): ok"
+else
+  echo "conda-forge's g++: skipped, since micromamba is missing or could not install it"
+fi

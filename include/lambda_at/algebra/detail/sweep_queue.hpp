@@ -45,7 +45,7 @@ class SweepQueue {
   /// Removes the entry with the least key. Its value may be zero.
   [[gnu::always_inline]] std::pair<std::uint64_t, Value> pop() {
     Page& page = *order_[0].page;
-    const auto bit = static_cast<unsigned>(std::countr_zero(page.used));
+    const auto bit = static_cast<unsigned>(std::countr_zero(page.used)) % 64;
     std::pair entry{page.number << 6 | bit, std::exchange(page.values[bit], Value{})};
     page.used &= page.used - 1;
     if (page.used == 0) retire(page);
