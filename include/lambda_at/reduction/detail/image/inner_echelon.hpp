@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <lambda_at/algebra/detail/sparse/accumulator.hpp>
 #include <lambda_at/base/detail/disjoint_sets.hpp>
 #include <lambda_at/reduction/detail/image/piece.hpp>
 
@@ -57,25 +58,53 @@ class InnerEchelon {
     leading_.assign(d.row_count(), {});
     Column column;
     DisjointSets joined(d.row_count());
+    Accumulator<Ring> sum(d.row_count(), ring_);
     for (Index cell = shared_[q]; cell < d.column_count(); ++cell) {
       if (degree.fates[cell] == Fate::cancelled) continue;
       if (degree.fates[cell] == Fate::free && closes_a_loop(d.column(cell), joined)) {
         ++degree.zeros;
         continue;
       }
+      // Rows count backwards here, so that a column leads with its first term.
       column.clear();
       d.column(cell).for_each([&](Index row, const auto& value) {
-        column.push_back({row, value});
+        column.push_back({d.row_count() - 1 - row, value});
       });
-      std::sort(column.begin(), column.end(), [](auto& a, auto& b) { return a.cell < b.cell; });
+      collect(ring_, column);
       if (degree.fates[cell] == Fate::pinned) {
         degree.pinned.push_back(cell);
         degree.columns.push_back(column);
-      } else if (!insert(column)) {
-        ++degree.zeros;
+        continue;
       }
+      if (column.size() > 2 && !leading_[column.front().cell].empty()) reduce_by_units(column, sum);
+      if (!insert(column)) ++degree.zeros;
     }
+    std::reverse(leading_.begin(), leading_.end());
+    for (Column& leader : leading_) count_forwards(leader);
+    for (Column& pinned : degree.columns) count_forwards(pinned);
     if (q > 0) cancel(degree.columns, degrees_[q - 1].fates, shared_[q - 1]);
+  }
+
+  void count_forwards(Column& column) const {
+    std::reverse(column.begin(), column.end());
+    for (auto& term : column) term.cell = leading_.size() - 1 - term.cell;
+  }
+
+  /// Subtracts leaders for as long as they lead with a unit. In 4D that takes many steps, and an
+  /// accumulator saves a third of their cost. Clearing the later rows too would fill the columns of
+  /// 3D noise.
+  void reduce_by_units(Column& column, Accumulator<Ring>& sum) const {
+    const auto one = ring_.from_integer(1);
+    sum.add(one, column);
+    column.clear();
+    sum.drain([&](Index row, const ElementOf<Ring>& value) {
+      const Column& leader = leading_[row];
+      if (!column.empty() || leader.empty() || !ring_.is_unit(leader[0].coefficient))
+        return column.push_back({row, value});
+      // The entry was taken out, and goes back to be cancelled.
+      sum.add(one, typename SparseMatrix<Ring>::Column{{&row, 1}, {&value, 1}});
+      sum.add(ring_.negate(quotient(ring_, value, leader[0].coefficient)), leader);
+    });
   }
 
   /// Most columns are edges b - a. One whose ends earlier ones have joined is their sum.
@@ -88,13 +117,13 @@ class InnerEchelon {
   /// Reduces a column by those that lead, and returns whether one more row is led.
   bool insert(Column& column) {
     while (!column.empty()) {
-      Column& leader = leading_[column.back().cell];
+      Column& leader = leading_[column.front().cell];
       if (leader.empty()) {
         leader = column;
         return true;
       }
       if (leads_better(column, leader)) std::swap(column, leader);
-      subtract(column, quotient(ring_, column.back().coefficient, leader.back().coefficient),
+      subtract(column, quotient(ring_, column.front().coefficient, leader.front().coefficient),
                leader);
     }
     return false;
@@ -103,10 +132,10 @@ class InnerEchelon {
   /// The smaller entry makes it Euclid's algorithm. On a graph, the lower other end keeps the paths
   /// to the roots short.
   bool leads_better(const Column& a, const Column& b) const {
-    if (!ring_.is_unit(b.back().coefficient))
-      return is_smaller(ring_, a.back().coefficient, b.back().coefficient);
-    if (!ring_.is_unit(a.back().coefficient)) return false;
-    return a.size() != b.size() ? a.size() < b.size() : a[0].cell < b[0].cell;
+    if (!ring_.is_unit(b.front().coefficient))
+      return is_smaller(ring_, a.front().coefficient, b.front().coefficient);
+    if (!ring_.is_unit(a.front().coefficient)) return false;
+    return a.size() != b.size() ? a.size() < b.size() : a.back().cell > b.back().cell;
   }
 
   void subtract(Column& column, const ElementOf<Ring>& times, const Column& other) {
