@@ -67,7 +67,7 @@ BinaryImage square_ring() {
 }
 
 template <class... Results>
-constexpr bool are_values = (!std::is_reference_v<Results> && ...);
+constexpr bool are_values = !std::disjunction_v<std::is_reference<Results>...>;
 
 }  // namespace
 

@@ -21,7 +21,7 @@ namespace {
 
 /// The least memory that is taken, which makes each slab one layer deep.
 std::uint64_t least_memory(const Shape& shape) {
-  std::uint64_t bytes = 3 << shape.size();
+  std::uint64_t bytes = std::uint64_t{3} << shape.size();
   for (std::size_t a = 1; a < shape.size(); ++a) bytes *= shape[a] + 2;
   return bytes;
 }

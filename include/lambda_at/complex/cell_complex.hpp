@@ -97,8 +97,8 @@ template <class Complex, class Ring>
 template <class Complex, class Ring>
 SparseMatrix<Ring> boundary_matrix_of(const Complex& complex, int q, const Ring& ring,
                                       const Execution& execution) {
-  const std::uint64_t cells = complex.size(q);
-  SparseMatrix<Ring> matrix(complex.size(q - 1), 0, ring);
+  const auto cells = static_cast<std::uint64_t>(complex.size(q));
+  SparseMatrix<Ring> matrix(static_cast<std::uint64_t>(complex.size(q - 1)), 0, ring);
   const ColumnWriter out{matrix};
   checked_index(cells);
   if constexpr (Sound<Complex>) {
@@ -133,11 +133,12 @@ ChainComplex<Ring> chain_complex(const Complex& complex, const Ring& ring = Ring
                                  const Execution& execution = {}) {
   std::vector<SparseMatrix<Ring>> boundaries;
   const int top = detail::checked_dimension(complex);
-  if (top >= 0) boundaries.emplace_back(0, complex.size(0), ring);
+  if (top >= 0) boundaries.emplace_back(0, static_cast<std::uint64_t>(complex.size(0)), ring);
   for (int q = 1; q <= top; ++q) boundaries.emplace_back(0, 0, ring);
   // A complex of the user's own has not promised to be safe between threads.
-  const Execution work =
-      detail::for_work(detail::Sound<Complex> && top > 1 ? 8 * complex.size(1) : 0, execution);
+  const Execution work = detail::for_work(
+      detail::Sound<Complex> && top > 1 ? 8 * static_cast<std::uint64_t>(complex.size(1)) : 0,
+      execution);
   work.for_each(boundaries.size(), [&](std::size_t q) {
     if (q > 0) boundaries[q] = detail::boundary_matrix_of(complex, static_cast<int>(q), ring, work);
   });
