@@ -27,15 +27,17 @@ class Accumulator {
     // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a local cannot alias the values
     const Element times = factor;
     Element* const values = values_.data();
+    Marker marker(*this);
     for (const auto& term : terms) {
-      if (is_zero(values[term.cell])) mark(term.cell);
+      marker.mark(term.cell);
       add_product(ring_, values[term.cell], times, term.coefficient);
     }
   }
 
   void add(const Element& factor, const typename SparseMatrix<Ring>::Column& column) {
+    Marker marker(*this);
     column.for_each([&](Index slot, const Element& value) {
-      mark(slot);
+      marker.mark(slot);
       add_product(ring_, values_[slot], factor, value);
     });
   }
@@ -62,15 +64,27 @@ class Accumulator {
   }
 
  private:
-  [[gnu::always_inline]] void mark(std::size_t slot) {
-    std::uint64_t& word = marks_[slot / 64];
-    if (word == 0) {
-      words_[slot / 4096] |= std::uint64_t{1} << (slot / 64 % 64);
-      first_group_ = std::min(first_group_, slot / 4096);
-      end_group_ = std::max(end_group_, slot / 4096 + 1);
+  /// Marks slots with no branch, since whether a slot is new cannot be predicted.
+  struct Marker {
+    Accumulator& sum;
+    std::uint64_t* const marks = sum.marks_.data();
+    std::uint64_t* const words = sum.words_.data();
+    std::size_t first = sum.first_group_;
+    std::size_t end = sum.end_group_;
+
+    explicit Marker(Accumulator& accumulator) : sum(accumulator) {}
+    ~Marker() {
+      sum.first_group_ = first;
+      sum.end_group_ = end;
     }
-    word |= std::uint64_t{1} << (slot % 64);
-  }
+
+    [[gnu::always_inline]] void mark(std::size_t slot) {
+      marks[slot / 64] |= std::uint64_t{1} << (slot % 64);
+      words[slot / 4096] |= std::uint64_t{1} << (slot / 64 % 64);
+      first = std::min(first, slot / 4096);
+      end = std::max(end, slot / 4096 + 1);
+    }
+  };
 
   Ring ring_;
   std::vector<Element> values_;

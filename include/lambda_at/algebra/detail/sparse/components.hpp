@@ -5,40 +5,34 @@
 #include <vector>
 
 #include <lambda_at/algebra/detail/block.hpp>
+#include <lambda_at/base/detail/disjoint_sets.hpp>
 
 namespace lambda_at::detail {
 
 /// The parts of a block that share no line and no slot, each in the block's order.
 template <class Ring>
 std::vector<Block<Ring>> components(const Block<Ring>& block) {
-  std::vector<Index> parent = Block<Ring>::rising(block.slot_count());
-  const auto root = [&](Index slot) {
-    while (parent[slot] != slot) slot = parent[slot] = parent[parent[slot]];
-    return slot;
-  };
-  const auto root_of_line = [&](Index line) { return root(block.lines.column(line).rows[0]); };
+  DisjointSets sets(block.slot_count());
   for (Index line = 0; line < block.line_count(); ++line) {
-    for (const Index slot : block.lines.column(line).rows) {
-      const Index other = root(slot);
-      parent[other] = root_of_line(line);
-    }
+    const auto slots = block.lines.column(line).rows;
+    for (const Index slot : slots) sets.join(slots[0], slot);
   }
 
   std::vector<Block<Ring>> parts;
-  std::vector<Index> part_of(block.slot_count(), no_index);  // By root.
+  std::vector<std::size_t> part_of(block.slot_count());
   std::vector<Index> place(block.slot_count());
   for (Index slot = 0; slot < block.slot_count(); ++slot) {
-    if (part_of[root(slot)] == no_index) {
-      part_of[root(slot)] = static_cast<Index>(parts.size());
+    const std::size_t least = sets.least_with(slot);
+    part_of[slot] = least == slot ? parts.size() : part_of[least];
+    if (least == slot)
       parts.push_back({{0, 0, block.ring()}, {}, {}, block.lines_are_rows, block.minor_bits});
-    }
-    Block<Ring>& part = parts[part_of[root(slot)]];
+    Block<Ring>& part = parts[part_of[slot]];
     place[slot] = part.slot_count();
     part.slot_ids.push_back(block.slot_ids[slot]);
     ColumnWriter{part.lines}.set_row_count(part.slot_ids.size());
   }
   for (Index line = 0; line < block.line_count(); ++line) {
-    Block<Ring>& part = parts[part_of[root_of_line(line)]];
+    Block<Ring>& part = parts[part_of[block.lines.column(line).rows[0]]];
     const ColumnWriter out{part.lines};
     block.lines.column(line).for_each(
         [&](Index slot, const auto& value) { out.push(place[slot], value); });

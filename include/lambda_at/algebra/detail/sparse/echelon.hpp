@@ -116,13 +116,16 @@ class Echelon {
     return entry_bits(block.lines) + std::min<std::size_t>(62, 8 + size / 8);
   }
 
-  Element factor_against(const Pivot& pivot, const Element& value) const {
+  [[gnu::always_inline]] Element factor_against(const Pivot& pivot, const Element& value) const {
     if (pivot.is_unit()) return ring_.multiply(value, pivot.minus_inverse);
-    return pivot.exists() ? ring_.negate(quotient(ring_, value, pivot.lead)) : Element{};
+    if (!pivot.exists()) return {};
+    // Most entries at a pivot are remainders already, and division is slow.
+    if (IntegerRing<Ring> && 2 * magnitude(ring_, value) < magnitude(ring_, pivot.lead)) return {};
+    return ring_.negate(quotient(ring_, value, pivot.lead));
   }
 
   /// Empties the sum, which is the given line, into `reduced_`. At each pivot a remainder is left.
-  void reduce(Index line) {
+  [[gnu::flatten]] void reduce(Index line) {
     reduced_.clear();
     sum_.drain([&](Index slot, Element value) {
       Pivot& pivot = pivots_[slot];
@@ -153,7 +156,16 @@ class Echelon {
     pivot.lead = std::move(lead);
   }
 
+  /// On a large complex, most of the time would go to waiting for the pivots that a line meets.
+  void prefetch_after(Index line) const {
+    if (line + 2 >= block_.line_count()) return;
+    for (const Index slot : block_.lines.column(line + 2).rows) __builtin_prefetch(&pivots_[slot]);
+    for (const Index slot : block_.lines.column(line + 1).rows)
+      __builtin_prefetch(pivots_[slot].tail.data());
+  }
+
   void insert(Index line) {
+    prefetch_after(line);
     sum_.add(ring_.from_integer(1), block_.lines.column(line));
     for (reduce(line); !reduced_.empty(); reduce(line)) {
       Pivot& pivot = pivots_[reduced_[0].cell];
