@@ -110,6 +110,21 @@ TEST_CASE("a grid is peeled, and what is left is dense") {
   CHECK(grid.stages.contains("splitting a group"));
 }
 
+TEST_CASE("a common divisor, or a lack of units, does not make a sparse matrix dense") {
+  const Matrix grid = grid_laplacian(12);
+  const Proved sixfold(times(grid, diagonal(144, 144, Factors(144, 6))));
+  Factors expected = smith_form(grid).factors();
+  for (Integer& factor : expected) factor *= 6;
+  CHECK(sixfold.factors == expected);
+  CHECK(sixfold.stages.contains("following units"));
+
+  Random random(7);
+  const Proved no_units(tabulated(90, 90, [&](auto, auto) {
+    return random.percent(5) ? random.pick(std::vector{-3, -2, 2, 3, 5}) : 0;
+  }));
+  CHECK(no_units.stages.contains("following units"));
+}
+
 TEST_CASE("dense matrices with torsion that is far from cyclic") {
   const auto [rows, columns, rank] =
       GENERATE(std::array<std::size_t, 3>{40, 40, 40}, std::array<std::size_t, 3>{44, 40, 40},

@@ -97,9 +97,12 @@ TEST_CASE("lifting solves exactly, with long entries on either side") {
   if (seed % 2 == 1) a[2][4] = large;
   if (seed >= 2) b[1][3] = -large * large;
   const detail::Lifting lifting(a, detail::prime_below(detail::prime_bound(9)), {});
-  const detail::Fractions x = lifting.solve(b, {});
-  const detail::Fractions whole = lifting.solve(rows_times(b, a), {});
+  const detail::Fractions x = lifting.solve(1, b, {});
+  const detail::Fractions whole = lifting.solve(1, rows_times(b, a), {});
   CHECK((whole.numerators == b && whole.denominator == 1));
+  if (seed == 0)
+    CHECK(lifting.solve(x.denominator * large, b, {}).numerators[2][7] ==
+          x.numerators[2][7] * large);
   for (auto& row : b) {
     for (Integer& entry : row) entry *= x.denominator;
   }

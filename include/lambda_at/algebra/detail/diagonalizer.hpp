@@ -10,6 +10,7 @@
 #include <lambda_at/algebra/detail/dense/square_step.hpp>
 #include <lambda_at/algebra/detail/divisor_chain.hpp>
 #include <lambda_at/algebra/detail/sparse/components.hpp>
+#include <lambda_at/algebra/detail/sparse/coprime_mixing.hpp>
 #include <lambda_at/algebra/detail/sparse/echelon.hpp>
 #include <lambda_at/algebra/detail/sparse/unit_search.hpp>
 #include <lambda_at/algebra/detail/sparse/unit_triangle.hpp>
@@ -27,12 +28,8 @@ class Diagonalizer {
  public:
   static Elimination<Ring> run(const SparseMatrix<Ring>& matrix, const Execution& execution) {
     Diagonalizer self(matrix.ring(), execution);
-    self.pending_.push_back({Block<Ring>::of(matrix), Origin::given});
-    while (!self.pending_.empty()) {
-      const Task task = std::move(self.pending_.back());
-      self.pending_.pop_back();
-      if (!task.block.empty()) self.treat(task.block, task.origin);
-    }
+    self.postpone(Block<Ring>::of(matrix), Origin::given);
+    while (!self.pending_.empty()) self.take_next();
     if constexpr (IntegerRing<Ring>) self.merge_unlike_pivots(matrix.ring());
     if constexpr (!Field<Ring>) chain_divisors(matrix.ring(), self.elimination_, execution);
     return std::move(self.elimination_);
@@ -46,13 +43,29 @@ class Diagonalizer {
   struct Task {
     Block<Ring> block;
     Origin origin;
+    ElementOf<Ring> scale;  // The block has been divided by it.
   };
 
   /// An echelon form that costs this much for each entry is taken with no look at the other way.
   static constexpr double free_cost_per_entry = 256;
 
   Diagonalizer(const Ring& ring, const Execution& execution)
-      : execution_(execution), elimination_(ring) {}
+      : execution_(execution), elimination_(ring), scale_(ring.from_integer(1)) {}
+
+  void postpone(Block<Ring> block, Origin origin) {
+    if (!block.empty()) pending_.push_back({std::move(block), origin, scale_});
+  }
+
+  void take_next() {
+    const Task task = std::move(pending_.back());
+    pending_.pop_back();
+    scale_ = task.scale;
+    auto& pivots = elimination_.pivots;
+    const std::size_t earlier = pivots.size();
+    treat(task.block, task.origin);
+    for (std::size_t i = earlier; i < pivots.size(); ++i)
+      pivots[i].value = task.block.ring().multiply(pivots[i].value, task.scale);
+  }
 
   void treat(const Block<Ring>& block, Origin origin) {
     Echelon<Ring> echelon(block);
@@ -62,9 +75,10 @@ class Diagonalizer {
     if (echelon.is_done() && !echelon.is_swollen()) return finish(echelon);
 
     if (std::vector<Block<Ring>> parts = components(block); parts.size() > 1) {
-      for (Block<Ring>& part : parts) pending_.push_back({std::move(part), origin});
+      for (Block<Ring>& part : parts) postpone(std::move(part), origin);
       return;
     }
+    if (divide_by_content(block, origin)) return;
     Block<Ring> wide = block.line_count() <= block.slot_count() ? block : block.transposed();
     Peeling::Pairs units = peeled_units(wide, 0, 1, execution_);
     if (race(block, echelon, origin, free_cost, peeling_cost(wide, units.size()) / 8)) return;
@@ -72,14 +86,48 @@ class Diagonalizer {
     if constexpr (IntegerRing<Ring>) wide.minor_bits = std::min(wide.minor_bits, minor_bits(wide));
     if (units.size() > wide.line_count() / 8) return peel(std::move(wide), std::move(units));
     if constexpr (IntegerRing<Ring>) {
-      if (suits_dense_step(wide))
-        return take_turns(SquareStep<Ring>::run(wide, elimination_, execution_));
+      if (!fits_densely(wide))
+        return take_turns(std::move(echelon).finish(elimination_, execution_));
+      wide = thinned(std::move(wide));
+      if (suits_dense_step(wide)) wide = SquareStep<Ring>::run(wide, elimination_, execution_);
+      take_turns(std::move(wide));
+    } else {
+      take_turns(std::move(echelon).finish(elimination_, execution_));
     }
-    take_turns(std::move(echelon).finish(elimination_, execution_));
   }
 
   void finish(Echelon<Ring>& echelon) {
-    pending_.push_back({std::move(echelon).finish(elimination_, execution_), Origin::turned});
+    postpone(std::move(echelon).finish(elimination_, execution_), Origin::turned);
+  }
+
+  /// A common divisor of all entries would hide every unit. Says whether there was one.
+  bool divide_by_content(Block<Ring> block, Origin origin) {
+    const Ring ring = block.ring();
+    ElementOf<Ring> content{};
+    for (const auto& value : Access::values(block.lines)) {
+      content = common_divisor(ring, content, value);
+      if (ring.is_unit(content)) return false;
+    }
+    for (auto& value : Access::values(block.lines)) value = quotient(ring, value, content);
+    scale_ = ring.multiply(scale_, content);
+    postpone(std::move(block), origin);
+    return true;
+  }
+
+  /// While a block is sparse, makes units and takes the cheap ones, from either side in turn.
+  Block<Ring> thinned(Block<Ring> block) {
+    const std::size_t bits = 64 + entry_bits(block.lines);
+    const auto is_sparse = [&] {
+      return 4 * block.lines.entry_count() < std::size_t{block.line_count()} * block.slot_count() &&
+             entry_bits(block.lines) < bits;
+    };
+    for (int idle_rounds = 0; idle_rounds < 2 && is_sparse(); block = block.transposed()) {
+      block = with_more_units(block, elimination_);
+      Peeling::Pairs units = cheap_units(block);
+      idle_rounds = units.empty() ? idle_rounds + 1 : 0;
+      block = UnitTriangle(block, std::move(units)).eliminate(elimination_, execution_);
+    }
+    return block.line_count() <= block.slot_count() ? block : block.transposed();
   }
 
   /// Goes on with an echelon form up to the budget, beside that of the transpose. Either can be ten
@@ -120,9 +168,8 @@ class Diagonalizer {
       Peeling::Pairs other = peeled_units(block, 1, 6, execution_);
       if (other.size() > units.size()) units = std::move(other);
     }
-    pending_.push_back(
-        {eliminate_units(std::move(block), std::move(units), elimination_, execution_),
-         Origin::given});
+    postpone(eliminate_units(std::move(block), std::move(units), elimination_, execution_),
+             Origin::given);
   }
 
   /// Pivots on units keep this bound, while the entries grow far past it.
@@ -137,13 +184,16 @@ class Diagonalizer {
     return bits;
   }
 
-  /// Lifting is quadratic in the length of the entries, so it does not suit a few huge ones. Nor
-  /// does it suit a huge matrix with few entries, which would not fit in memory.
+  /// A huge block with few entries does not.
+  static bool fits_densely(const Block<Ring>& block) {
+    const std::size_t area = std::size_t{block.line_count()} * block.slot_count();
+    return area <= 1 << 26 || area <= 64 * block.lines.entry_count();
+  }
+
+  /// Lifting is quadratic in the length of the entries, so it does not suit a few huge ones.
   static bool suits_dense_step(const Block<Ring>& block) {
     const std::size_t size = block.line_count();
-    const std::size_t area = size * block.slot_count();
-    return size > 1 && entry_bits(block.lines) <= 64 * size * size &&
-           (area <= 1 << 26 || area <= 64 * block.lines.entry_count());
+    return size > 1 && entry_bits(block.lines) <= 64 * size * size;
   }
 
   /// Merged two at a time, many unlike pivots would lengthen V by their product at each step. The
@@ -179,6 +229,7 @@ class Diagonalizer {
   const Execution& execution_;
   Elimination<Ring> elimination_;
   std::vector<Task> pending_;
+  ElementOf<Ring> scale_;  // Of the task at hand.
 };
 
 }  // namespace lambda_at::detail

@@ -34,15 +34,19 @@ class Lifting {
   /// Modulo the prime.
   std::int64_t determinant() const { return determinant_; }
 
-  Fractions solve(const IntegerMatrix& b, const Execution& execution) const {
+  /// B is given as a multiple of a matrix. Of the two, one must be a single digit.
+  Fractions solve(const Integer& scale, const IntegerMatrix& b, const Execution& execution) const {
+    const Digits times = Digits::of({{scale}}, prime_);
     const Digits given = Digits::of(b, prime_);
-    const std::size_t margin = std::max(growth_bits_, entry_bits(b)) + 3;
+    LAMBDA_AT_ASSERT(times.planes.size() == 1 || given.planes.size() == 1);
+    const std::size_t length = std::max(times.planes.size(), given.planes.size());
+    const std::size_t margin = std::max(growth_bits_, scale.bit_count() + entry_bits(b)) + 3;
     Digits found{prime_};
     // (B - X A) / p^d, for the d digits of X so far, in planes like those of A.
     WordMatrix rest(b.size(), planes_.columns);
     Integer modulus = 1;
     for (std::size_t d = 0, next_try = 2;; ++d, modulus *= prime_) {
-      if (d >= given.planes.size() && rest.is_zero()) return {found.integers(execution)};
+      if (d >= length && rest.is_zero()) return {found.integers(execution)};
       execution.report("solving", d, next_try);
       if (d == next_try) {
         next_try += next_try / 4 + 1;
@@ -53,8 +57,10 @@ class Lifting {
         if (auto fractions = reconstruct(found, modulus, bits, execution))
           return *std::move(fractions);
       }
-      for (std::size_t i = 0; d < given.planes.size() && i < b.size(); ++i) {
-        for (std::size_t j = 0; j < size_; ++j) rest[i][j] += given.planes[d][i][j];
+      const double factor = times.planes[std::min(d, times.planes.size() - 1)][0][0];
+      const WordMatrix& plane = given.planes[std::min(d, given.planes.size() - 1)];
+      for (std::size_t i = 0; d < length && i < b.size(); ++i) {
+        for (std::size_t j = 0; j < size_; ++j) rest[i][j] += factor * plane[i][j];
       }
       found.planes.push_back(next_digit(rest, execution));
     }

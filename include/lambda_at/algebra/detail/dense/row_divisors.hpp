@@ -29,13 +29,13 @@ inline std::vector<RowDivisor> row_divisors(const IntegerMatrix& a, std::uint32_
   for (std::size_t count = 4;; count *= 4) {
     const bool is_whole = 4 * count > size;
     if (is_whole) relations.clear();
-    // With the denominator so far in B, the solution is mostly integral, which halves its digits.
     IntegerMatrix b(is_whole ? size : count, IntegerRow(size));
     for (std::size_t i = 0; i < b.size(); ++i) {
       for (std::size_t j = 0; j < size; ++j)
-        b[i][j] = modulus * (is_whole ? std::uint64_t{i == j} : dice.below(256));
+        b[i][j] = is_whole ? std::uint64_t{i == j} : dice.below(256);
     }
-    Fractions solutions = lifting.solve(b, execution);
+    // With the denominator so far in B, the solution is mostly integral, which halves its digits.
+    Fractions solutions = lifting.solve(modulus, b, execution);
     modulus *= solutions.denominator;
     for (IntegerRow& relation : relations) {
       for (Integer& entry : relation) entry *= solutions.denominator;

@@ -31,7 +31,7 @@ class UnimodularMatrix {
       return Lifting(transpose ? transposed(rows_) : rows_, prime_below(prime_bound(rows_.size())),
                      execution);
     });
-    Fractions solution = lifting.solve(rows, execution);
+    Fractions solution = lifting.solve(1, rows, execution);
     LAMBDA_AT_ASSERT(solution.denominator == 1);
     return std::move(solution.numerators);
   }
