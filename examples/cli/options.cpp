@@ -107,7 +107,7 @@ void add_smith(CLI::App& app, Options& options) {
                   "Solve A x = b in integers, for the row or column b in this file")
       ->type_name("FILE");
   command.add_option("--dataset", options.input.open.dataset, "Which array of an HDF5 or npz file")
-      ->type_name("PATH");
+      ->type_name("NAME");
   add_table_flags(command, options.input.open.table);
   add_limit_flags(command, options.input.open.limits);
 }

@@ -5,7 +5,7 @@
 #include <lambda_at/algebra/detail/sparse/unit_search.hpp>
 #include <lambda_at/algebra/detail/sparse/unit_triangle.hpp>
 #include <lambda_at/contraction/contraction.hpp>
-#include <lambda_at/reduction/detail/stored/every_degree.hpp>
+#include <lambda_at/reduction/detail/stored/basis_change_stage.hpp>
 #include <lambda_at/reduction/match.hpp>
 
 namespace lambda_at {
@@ -19,8 +19,6 @@ template <CoefficientRing Ring>
 LambdaChainContraction<Ring> preprocess(const ChainComplex<Ring>& complex,
                                         const Execution& execution = {}) {
   if (complex.has_null_differential()) return LambdaChainContraction<Ring>(complex);
-  // Over a field every pivot is a unit, so any elimination is this algorithm.
-  if constexpr (Field<Ring>) return detail::eliminate_every_degree(complex, execution);
   detail::BasisChangeStage<Ring> maps(complex);
   for (int q = 1; q <= complex.dimension(); ++q) {
     auto fd = detail::Block<Ring>::of(maps.pending_boundary(q, execution));

@@ -36,6 +36,8 @@ template <class Ring>
 ElementOf<Ring> from_big_integer(const Ring& ring, const Integer& n) {
   if constexpr (std::same_as<ElementOf<Ring>, Integer> && IntegerRing<Ring>) {
     return n;
+  } else if constexpr (requires { ring.from_big_integer(n); }) {
+    return ring.from_big_integer(n);
   } else {
     // A ring of the user's own may take a narrower type, which braces do not convert to.
     constexpr bool takes_64_bits = requires(std::int64_t wide) { ring.from_integer({wide}); };

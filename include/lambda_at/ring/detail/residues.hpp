@@ -28,6 +28,7 @@ struct Residues {
     return rest < 0 ? rest + modulus : rest;
   }
   Integer from_integer(std::int64_t n) const { return reduce(n); }
+  Integer from_big_integer(const Integer& n) const { return reduce(n); }
   Integer add(const Integer& a, const Integer& b) const { return reduce(a + b); }
   Integer negate(const Integer& a) const { return reduce(-a); }
   Integer multiply(const Integer& a, const Integer& b) const { return a * b % modulus; }

@@ -39,7 +39,7 @@ inline std::size_t entry_bits(const IntegerMatrix& matrix) {
 
 /// The remainder of least size.
 inline Integer least_remainder(const Integer& n, const Integer& modulus) {
-  const Integer rest = n % modulus;
+  Integer rest = n % modulus;
   if (abs(rest + rest) <= modulus) return rest;
   return rest.sign() > 0 ? rest - modulus : rest + modulus;
 }

@@ -63,7 +63,9 @@ Peeling::Pairs cheap_units(const Block<Ring>& block) {
       const double own = weight(value);
       const Offer offer((line_weights[line] - own) * (slot_weights[slot] - own), line, slot);
       if (offers.size() == earlier) offers.push_back(offer);
-      offers.back() = std::min(offers.back(), offer);
+      // A tie goes to the last slot, which is the first row of the matrix.
+      const auto& [cost, own_line, best] = offers.back();
+      if (std::pair(std::get<0>(offer), best) < std::pair(cost, slot)) offers.back() = offer;
     });
   }
   std::sort(offers.begin(), offers.end());

@@ -75,8 +75,9 @@ class MatchingRound {
                                                {0, 0, complex_.ring()});
     const auto find_boundary = [&](int q) {
       auto boundary = reduced_boundary(q);
-      if (boundary) boundaries[static_cast<std::size_t>(q)] = *std::move(boundary);
-      return boundary.has_value();
+      if (!boundary) return false;
+      boundaries[static_cast<std::size_t>(q)] = *std::move(boundary);
+      return true;
     };
     if (!for_each_degree(find_boundary)) return std::nullopt;
     return Step<Ring>{std::make_shared<MatchingStage<Ring>>(complex_, std::move(orders_)),
