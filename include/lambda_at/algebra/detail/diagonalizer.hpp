@@ -141,10 +141,15 @@ class Diagonalizer {
     if (origin == Origin::given)
       runners.push_back(&rival.emplace(dual.emplace(block.transposed())));
     const Execution shared = for_work(static_cast<std::uint64_t>(spent), execution_);
+    // The side with clearly more lines has the shorter tails. The other runs at a quarter of the
+    // pace, since the two compete for memory.
+    const std::size_t favourite =
+        runners.size() > 1 && block.slot_count() > 1.125 * block.line_count() ? 1 : 0;
     for (const double head_start = spent; spent < budget;) {
       spent = std::min(1.125 * spent, budget);
       shared.for_each(runners.size(), [&](std::size_t i) {
-        runners[i]->advance(i == 0 ? spent : spent - head_start, shared);
+        const double share = (spent - head_start) / (i == favourite ? 1 : 4);
+        runners[i]->advance(i == 0 ? head_start + share : share, shared);
       });
       for (Echelon<Ring>* runner : runners) {
         if (!runner->is_done()) continue;

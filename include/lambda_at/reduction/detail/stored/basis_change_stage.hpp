@@ -29,10 +29,8 @@ class BasisChangeStage final : public Stage<Ring> {
                         execution);
   }
 
-  /// The cells of a degree that are no pivot's so far.
-  std::uint64_t unused(int q) const { return source_.size(q) - degrees_[q].basis.pivot_count(); }
-
-  /// Takes an elimination of `pending_boundary(q)`, and the block that it left, if any.
+  /// Takes an elimination of `pending_boundary(q)`, and the block that it left, if any. Degrees
+  /// that are not neighbours may be recorded at the same time.
   void record(int q, Elimination<Ring> elimination, const Block<Ring>* rest = nullptr) {
     const Ring& ring = source_.ring();
     Degree& below = degrees_[q - 1];

@@ -31,7 +31,6 @@ class NewBasis {
     LAMBDA_AT_ASSERT(changes_.size() <= 1);
     return changes_.empty() ? nullptr : changes_.data();
   }
-  std::size_t pivot_count() const { return changes_.empty() ? 0 : only_change()->pivots.size(); }
 
   Terms<Ring> to_new(Terms<Ring> terms, Side side) const {
     for (const Change& change : changes_) {
