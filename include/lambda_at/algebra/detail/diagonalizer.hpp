@@ -144,7 +144,7 @@ class Diagonalizer {
     // The side with clearly more lines has the shorter tails. The other runs at a quarter of the
     // pace, since the two compete for memory.
     const std::size_t favourite =
-        runners.size() > 1 && block.slot_count() > 1.125 * block.line_count() ? 1 : 0;
+        runners.size() > 1 && block.slot_count() > 1.05 * block.line_count() ? 1 : 0;
     for (const double head_start = spent; spent < budget;) {
       spent = std::min(1.125 * spent, budget);
       shared.for_each(runners.size(), [&](std::size_t i) {
