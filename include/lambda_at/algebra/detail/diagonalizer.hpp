@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <optional>
 #include <utility>
@@ -86,14 +85,14 @@ class Diagonalizer {
     if constexpr (IntegerRing<Ring>) wide.minor_bits = std::min(wide.minor_bits, minor_bits(wide));
     if (units.size() > wide.line_count() / 8) return peel(std::move(wide), std::move(units));
     if constexpr (IntegerRing<Ring>) {
-      if (!fits_densely(wide))
-        return take_turns(std::move(echelon).finish(elimination_, execution_));
-      wide = thinned(std::move(wide));
-      if (suits_dense_step(wide)) wide = SquareStep<Ring>::run(wide, elimination_, execution_);
-      take_turns(std::move(wide));
-    } else {
-      take_turns(std::move(echelon).finish(elimination_, execution_));
+      if (fits_densely(wide)) return finish_densely(thinned(std::move(wide)));
     }
+    take_turns(std::move(echelon).finish(elimination_, execution_));
+  }
+
+  void finish_densely(Block<Ring> block) {
+    if (suits_dense_step(block)) block = SquareStep<Ring>::run(block, elimination_, execution_);
+    take_turns(std::move(block));
   }
 
   void finish(Echelon<Ring>& echelon) {
@@ -101,16 +100,17 @@ class Diagonalizer {
   }
 
   /// A common divisor of all entries would hide every unit. Says whether there was one.
-  bool divide_by_content(Block<Ring> block, Origin origin) {
-    const Ring ring = block.ring();
+  bool divide_by_content(const Block<Ring>& block, Origin origin) {
+    const Ring& ring = block.ring();
     ElementOf<Ring> content{};
     for (const auto& value : Access::values(block.lines)) {
       content = common_divisor(ring, content, value);
       if (ring.is_unit(content)) return false;
     }
-    for (auto& value : Access::values(block.lines)) value = quotient(ring, value, content);
+    Block<Ring> divided = block;
+    for (auto& value : Access::values(divided.lines)) value = quotient(ring, value, content);
     scale_ = ring.multiply(scale_, content);
-    postpone(std::move(block), origin);
+    postpone(std::move(divided), origin);
     return true;
   }
 
@@ -189,7 +189,7 @@ class Diagonalizer {
     return bits;
   }
 
-  /// A huge block with few entries does not.
+  /// A huge block with few entries would fill memory with its zeros.
   static bool fits_densely(const Block<Ring>& block) {
     const std::size_t area = std::size_t{block.line_count()} * block.slot_count();
     return area <= 1 << 26 || area <= 64 * block.lines.entry_count();

@@ -12,6 +12,7 @@
 #include <lambda_at/algebra/chain.hpp>
 #include <lambda_at/algebra/detail/dense/integer_matrix.hpp>
 #include <lambda_at/base/detail/ticker.hpp>
+#include <lambda_at/ring/detail/residues.hpp>
 
 namespace lambda_at::detail {
 
@@ -105,9 +106,7 @@ class RelationSplitter {
       return taken;
     };
     divisor.row = take_out(rows_);
-    const Integer unit = take_out(x_);
-    const Integer inverse = Integer::from_gmp(
-        [&](mpz_ptr out) { mpz_invert(out, Integer::Gmp(unit), Integer::Gmp(modulus_)); });
+    const Integer inverse = Residues{modulus_}.inverse(take_out(x_));
     for (std::size_t j = 0; j < x_.size(); ++j) {
       x_[j] = least_remainder(x_[j] % modulus_ * inverse, modulus_);
       if (!x_[j].is_zero()) divisor.taken.push_back({rows_[j], x_[j]});
